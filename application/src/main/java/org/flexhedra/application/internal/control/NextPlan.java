@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Status;
@@ -18,6 +19,8 @@ import org.flexhedra.application.internal.stages.PlanTask;
 import org.flexhedra.application.internal.stages.Uncertainty;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.goal.Objective;
 import org.flexhedra.domain.internal.Numbers;
@@ -31,6 +34,7 @@ import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StatedStays;
+import org.flexhedra.domain.internal.model.cost.StepBands;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
@@ -100,7 +104,28 @@ final class NextPlan {
         LiveReserve.blockStartAt(goal.horizon.openSecondOf(0), policy),
         needs::levelKwh,
         deferral()::dueKwh,
-        goal.bands);
+        goal.bands == null ? givingBack() : goal.bands);
+  }
+
+  /**
+   * Cars may draw above the limit early in a step, because a battery discharges for all of it. A
+   * new plan in that step must still give back what the step's mean is owed.
+   */
+  private @Nullable StepBands givingBack() {
+    double hours = goal.horizon.stepHours();
+    double roomKwh = hours * Math.max(0, goal.limitKw[0] - goal.baseKw[0]);
+    double owedKwh = takenKwh[Circuits.CONNECTION] - roomKwh;
+    if (settings.hardLimit()
+        || owedKwh <= StepGoal.LOAD_TOLERANCE * (1 + roomKwh)
+        || sessions().noneMatch(Session::canDischarge)) {
+      return null;
+    }
+    double reachKwh = hours * sessions().mapToDouble(Session::maxPowerKw).sum();
+    return StepBands.givingBack(owedKwh, goal.horizon.steps(), reachKwh);
+  }
+
+  private Stream<Session> sessions() {
+    return StreamSupport.stream(needs.fleet.spliterator(), false);
   }
 
   /**
@@ -197,7 +222,7 @@ final class NextPlan {
   private CarRuns asLateAsCanBe() {
     Fleet others =
         Fleet.of(
-            StreamSupport.stream(needs.fleet.spliterator(), false)
+            sessions()
                 .filter(session -> !needs.urgent.contains(session.id()) && !session.isStationary())
                 .map(needs::chargingOnly)
                 .toList());

@@ -25,6 +25,15 @@ public record StepBands(
   private static final double CALL_WEIGHT = 50;
   private static final double REBOUND_WEIGHT = 200;
 
+  /** A band with no call, by which the fleet is to give some energy back in the first step. */
+  public static StepBands givingBack(double kwh, int steps, double reachKwh) {
+    double[] leastKwh = Vectors.filled(steps, Double.NaN);
+    double[] mostKwh = leastKwh.clone();
+    leastKwh[0] = -kwh - reachKwh;
+    mostKwh[0] = -kwh;
+    return new StepBands(Long.MAX_VALUE, leastKwh, mostKwh, new double[steps], reachKwh);
+  }
+
   /** These bands for the cars that are planned beside some settled energies. */
   StepBands beside(double[] settledKwh) {
     return new StepBands(
