@@ -93,6 +93,9 @@ class GuardsTest {
               .replace("{id}", plan)
               .replace("{key}", keyId)
               .replace("{car}", "=van")
+              .replace("{station}", "bay-1")
+              .replace("{connector}", "1")
+              .replace("{activation}", "call-1")
               .replace("{name}", "schedules.csv");
       String body = method.startsWith("P") ? "{}" : null;
       service.send(null, method, path, body).isRefused(401, "key");
@@ -216,8 +219,7 @@ class GuardsTest {
                 .replace("tenants/{id}", "tenants/x")
                 .replace("fleets/{id}", customer.fleet())
                 .replace("{id}", plan)
-                .replace("{name}", "a%00")
-                .replace("{car}", "a%00");
+                .replaceAll("\\{\\w+}", "a%00");
         assertThat(service.get(customer.key(), path + "?" + query).status())
             .as(path + "?" + query)
             .isLessThan(500);
