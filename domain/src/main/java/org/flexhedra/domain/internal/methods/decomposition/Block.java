@@ -44,6 +44,14 @@ public interface Block<B extends Block<B>> {
    */
   @Nullable Cut<B> settle(double[] targetKwh, boolean mayGuess, Deadline deadline);
 
+  /**
+   * The cut in which the fleet fills some elements first, or null if this kind of block finds its
+   * cuts only as it settles.
+   */
+  default @Nullable Cut<B> cutAt(boolean[] early) {
+    return null;
+  }
+
   /** Where {@link #settle} ended, if it made no cut. */
   double[] energyKwh();
 

@@ -2,11 +2,13 @@ package org.flexhedra.domain.internal.methods.decomposition;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepCost;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class Decomposition<B extends Block<B>> {
   /** A limit that equals the lowest peak must not be refused for rounding. A share of the unit. */
   public static final double LIMIT_TOLERANCE = 1e-9;
+
+  // Up to this many elements, the search for a cut is quick anyway.
+  private static final int FEW_ELEMENTS = 8;
 
   /** The kWh of each element. */
   public final double[] energyKwh;
@@ -95,7 +100,10 @@ public final class Decomposition<B extends Block<B>> {
         // The last block gets only what no other element can take, however the cuts were made.
         return open.isEmpty() || guesses.isEmpty() ? Ending.INFEASIBLE : Ending.GUESSED_WRONG;
       }
-      Block.Cut<B> cut = block.settle(target, mayGuess, deadline);
+      Block.Cut<B> cut = cutAtPriceGap(block, deadline);
+      if (cut == null) {
+        cut = block.settle(target, mayGuess, deadline);
+      }
       if (cut != null) {
         open.push(cut.late());
         open.push(cut.early());
@@ -117,6 +125,39 @@ public final class Decomposition<B extends Block<B>> {
   /** Whether the deadline may have cut the search short. */
   public boolean timedOut() {
     return timedOut;
+  }
+
+  /**
+   * A cut that needs no search, if there is one. Where every kWh of some elements is cheaper than
+   * any kWh of the others, and no limit holds them back, the optimum fills them first. Of several
+   * such cuts, the most even is taken.
+   */
+  private Block.@Nullable Cut<B> cutAtPriceGap(B block, Deadline deadline) {
+    int[] elements = block.elements();
+    if (elements.length <= FEW_ELEMENTS) {
+      return null;
+    }
+    double[] floorKwh = block.floorKwh();
+    double[] ceilingKwh = block.ceilingKwh();
+    double[] cheapest = new double[elements.length];
+    Arrays.setAll(cheapest, i -> cost.element(elements[i]).marginal(0, floorKwh[i]));
+    int[] order = Orders.ascending(cheapest);
+    double dearest = Double.NEGATIVE_INFINITY;
+    int earlyCount = 0;
+    for (int count = 1; count < order.length; count++) {
+      int last = order[count - 1];
+      if (cost.limitKwh[elements[last]] < ceilingKwh[last]) {
+        break;
+      }
+      dearest = Math.max(dearest, cost.element(elements[last]).marginal(ceilingKwh[last]));
+      if (dearest < cheapest[order[count]]
+          && Math.abs(2 * count - order.length) < Math.abs(2 * earlyCount - order.length)) {
+        earlyCount = count;
+      }
+    }
+    boolean[] early = new boolean[elements.length];
+    Arrays.stream(order, 0, earlyCount).forEach(i -> early[i] = true);
+    return earlyCount == 0 || deadline.passed() ? null : block.cutAt(early);
   }
 
   private double @Nullable [] cheapestSplit(B block) {

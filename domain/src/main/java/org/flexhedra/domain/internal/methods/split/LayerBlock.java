@@ -116,8 +116,7 @@ public final class LayerBlock implements Block<LayerBlock> {
     boolean guesses = mayGuess && elements.length > FEW_ELEMENTS;
     boolean[] early = wolfe.run(guesses, guesses && isOutline, deadline);
     if (early != null) {
-      List<LayerBlock> parts = parts(early);
-      return new Cut<>(parts.get(0), parts.get(1), wolfe.guessed());
+      return cutAt(early, wolfe.guessed());
     }
     energyKwh = wolfe.energyKwh();
     fillOrders = new WeightedFillOrders(elements, wolfe.weights(), wolfe.orders());
@@ -139,10 +138,18 @@ public final class LayerBlock implements Block<LayerBlock> {
   }
 
   /** Cuts this block in two: the elements that the cars fill first, and then the rest. */
-  private List<LayerBlock> parts(boolean[] early) {
-    return envelope.most.size() < MANY_LAYERS
-        ? List.of(part(early, true), part(early, false))
-        : Parallel.map(2, 1, (side, next) -> part(early, side == 0));
+  @Override
+  public Cut<LayerBlock> cutAt(boolean[] early) {
+    return cutAt(early, false);
+  }
+
+  /** Cuts this block in two: the elements that the cars fill first, and then the rest. */
+  private Cut<LayerBlock> cutAt(boolean[] early, boolean isGuess) {
+    List<LayerBlock> parts =
+        envelope.most.size() < MANY_LAYERS
+            ? List.of(part(early, true), part(early, false))
+            : Parallel.map(2, 1, (side, next) -> part(early, side == 0));
+    return new Cut<>(parts.get(0), parts.get(1), isGuess);
   }
 
   private LayerBlock part(boolean[] early, boolean keepEarly) {

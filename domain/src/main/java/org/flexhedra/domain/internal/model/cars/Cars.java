@@ -72,6 +72,8 @@ public final class Cars {
 
   private final long @Nullable [] boundaries;
   private final BitSet adjusted;
+  // Summed when it is first asked for.
+  private volatile double @Nullable [] atOnceKwh;
 
   /** Cars that only charge, with no margin and no hedge. */
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
@@ -452,6 +454,15 @@ public final class Cars {
 
   /** The energy in each step of the cars that charge at once, as they have no time for a call. */
   public double[] atOnceKwh() {
+    double[] known = atOnceKwh;
+    if (known == null) {
+      known = sumAtOnceKwh();
+      atOnceKwh = known;
+    }
+    return known.clone();
+  }
+
+  private double[] sumAtOnceKwh() {
     return Parallel.sum(
         size,
         horizon.steps(),
