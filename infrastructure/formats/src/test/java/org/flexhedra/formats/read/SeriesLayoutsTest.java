@@ -201,6 +201,34 @@ class SeriesLayoutsTest {
   }
 
   @Test
+  void eachQuantityOfAMarketTakesItsOwnColumn() {
+    String powers = "time,Position (MW),Reserve (kW)~@T10:00,3,6~@T11:00,1,2~@T12:00,2,4";
+    String prices =
+        "time,Reserve price (EUR/MW),Buy price (EUR/kWh),Sell price"
+            + " (ct/kWh)~@T10:00,3,6,9~@T11:00,1,2,3~@T12:00,2,4,6";
+    assertHours(read(SeriesKind.POSITION, null, null, powers), 1000);
+    assertHours(read(SeriesKind.RESERVE, null, null, powers), 2);
+    assertHours(read(SeriesKind.RESERVE_PRICE, null, null, prices), 0.001);
+    assertHours(read(SeriesKind.BUY_PRICE, null, null, prices), 2);
+    assertHours(read(SeriesKind.SELL_PRICE, null, null, prices), 0.03);
+  }
+
+  @Test
+  void aPositionDoesNotStandInForReserveUnlessTheUserSaysSo() {
+    String noReserve = "time,position_kw,reserve_kw~@T10:00,3,~@T11:00,1,~@T12:00,2,";
+    String noPosition = "time,reserve_kw~@T10:00,3~@T11:00,1~@T12:00,2";
+    assertRefused(
+        () -> read(SeriesKind.RESERVE, null, null, noReserve),
+        "position_kw",
+        "does not seem to be the reserve");
+    assertRefused(
+        () -> read(SeriesKind.POSITION, null, null, noPosition),
+        "reserve_kw",
+        "does not seem to be the position");
+    assertHours(read(SeriesKind.RESERVE, "position_kw", null, noReserve), 1);
+  }
+
+  @Test
   void entsoeHasASeriesForEachKindOfPlant() {
     String text = document(plant("B19", 7, 8, 9) + plant("B16", 3, 1, 2));
     assertHours(read(SeriesKind.GENERATION, "B16", null, text), 1000);

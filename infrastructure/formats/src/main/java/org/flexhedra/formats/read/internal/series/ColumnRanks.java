@@ -44,7 +44,7 @@ final class ColumnRanks {
     }
     boolean hasUnit = !unit.or(quantity.publishedUnit(table)).isUnknown() && !name.hasWord("ptid");
     int rank = 1;
-    if (isNearMiss(name, unit, quantity)) {
+    if (isNearMiss(name, unit, quantity) || quantity.isRuledOutBy(name)) {
       rank = 2;
     } else if (quantity.concept() != ColumnMeaning.PRICE
         && name.has(quantity.concept())
@@ -63,7 +63,8 @@ final class ColumnRanks {
     } else if (!name.text().isEmpty() && !name.has(ColumnMeaning.ID)) {
       rank = 2;
     }
-    if (quantity.isExportPrice() && isExport(name)) {
+    if ((quantity.isExportPrice() && isExport(name))
+        || (rank > 2 && quantity.isNamedBy(name) && (saysPrice || saysPower))) {
       rank += 4;
     }
     boolean isOther =

@@ -32,6 +32,30 @@ public record Quantity(ColumnMeaning concept, String noun, Option flag, String p
     return flag == Option.RESERVE_PRICE_COLUMN;
   }
 
+  /**
+   * Whether a column is named for this quantity among those of a market, which often share a file.
+   */
+  boolean isNamedBy(ColumnName name) {
+    return switch (flag) {
+      case POSITION_COLUMN -> name.hasWord("position");
+      case RESERVE_COLUMN, RESERVE_PRICE_COLUMN -> name.hasWord("reserve");
+      case BUY_PRICE_COLUMN -> name.hasWord("buy");
+      default -> false;
+    };
+  }
+
+  /** Whether a column is named for another quantity of a market, and not for this one. */
+  boolean isRuledOutBy(ColumnName name) {
+    return !isNamedBy(name)
+        && switch (flag) {
+          case POSITION_COLUMN, SELL_PRICE_COLUMN -> name.hasWord("reserve");
+          case BUY_PRICE_COLUMN -> name.hasWord("reserve", "sell");
+          case RESERVE_COLUMN -> name.hasWord("position");
+          case RESERVE_PRICE_COLUMN -> name.hasWord("buy", "sell");
+          default -> false;
+        };
+  }
+
   Option timeFlag() {
     return flag.series().orElseThrow().time();
   }

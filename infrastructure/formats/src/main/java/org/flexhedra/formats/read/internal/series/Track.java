@@ -207,6 +207,9 @@ record Track(int column, List<String> group) {
   /** Whether it is the other side of the quantity: what is bought, where what is sold is wanted. */
   private boolean isOpposite(Table table, Quantity quantity) {
     ColumnName name = table.name(column);
+    if (quantity.isRuledOutBy(name)) {
+      return true;
+    }
     boolean isForExport =
         quantity.isPrice()
             && Lookalikes.labels(table, this).stream().anyMatch(Track::isExportLabel);
