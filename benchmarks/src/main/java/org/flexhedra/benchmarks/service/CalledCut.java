@@ -1,6 +1,10 @@
 package org.flexhedra.benchmarks.service;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,6 +12,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +23,7 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.flexhedra.benchmarks.race.Median;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
@@ -42,6 +48,7 @@ public final class CalledCut {
   private final Random random;
   private final Map<String, Car> cars = new HashMap<>();
   // By car, the power that its latest payload allows, and before that what the earlier ones did.
+  // A car is taken to draw all of it, as a payload ends when the car has its energy.
   private final Map<String, List<PowerSpan>> allowed = new HashMap<>();
   private long revision;
 
@@ -50,6 +57,7 @@ public final class CalledCut {
   /** The worst figures of one call. The share is that of the call's weakest minute. */
   private record Result(
       double replySeconds,
+      double processorSeconds,
       double payloadSeconds,
       int changed,
       double share,
@@ -71,6 +79,7 @@ public final class CalledCut {
             "stated rebound, kW",
             "reply: median, s",
             "slowest, s",
+            "processor time: median, s",
             "payloads fetched: slowest, s",
             "schedules changed",
             "weakest minute",
@@ -92,6 +101,8 @@ public final class CalledCut {
             Numbers.count(Math.round(reboundKw)),
             MarkdownTable.figure(seconds[seconds.length / 2]),
             MarkdownTable.figure(seconds[seconds.length - 1]),
+            MarkdownTable.figure(
+                Median.of(results.stream().map(Result::processorSeconds).toList())),
             MarkdownTable.figure(most.applyAsDouble(Result::payloadSeconds)),
             Numbers.count((long) most.applyAsDouble(Result::changed)),
             String.format(
@@ -106,37 +117,42 @@ public final class CalledCut {
 
   private Result measure(int size, double reboundKw) {
     Instant opened = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    // The day's prices begin in the cheap hours of the night, so that the fleet is charging.
+    // The fleet must be charging throughout the call, or it has nothing to cut.
     send(
         "PUT",
         "/policy",
         """
         {"limit": %s, "ocpp": {"version": "1.6"}, "prices": %s}
         """
-            .formatted(
-                LIMIT_KW_A_CAR * size, LiveLoad.pricesFrom(opened.minus(Duration.ofHours(13)))));
+            .formatted(LIMIT_KW_A_CAR * size, LiveLoad.pricesFrom(opened, risingPrices())));
     while (cars.size() < size) {
       plugIn(Math.min(CARS_A_REQUEST, size - cars.size()), opened);
     }
-    fetch(opened.getEpochSecond());
-    Map<String, List<PowerSpan>> before = drawn();
+    apply(download(), opened.getEpochSecond());
+    Map<String, List<PowerSpan>> before = Map.copyOf(allowed);
 
     double cutKw = size * CUT_KW_A_CAR;
     Instant end = Instant.now().plus(Duration.ofMinutes(CALL_MINUTES));
+    Duration busyBefore = service.processorTime();
     long sent = System.nanoTime();
-    String reply =
-        send(
-            "POST",
-            "/events",
-            """
-            [{"type": "activate", "id": "cut", "change_kw": %s, "end": "%s", "rebound_kw": %s}]
-            """
-                .formatted(-cutKw, end, reboundKw));
+    send(
+        "POST",
+        "/events",
+        """
+        [{"type": "activate", "id": "cut", "change_kw": %s, "end": "%s", "rebound_kw": %s}]
+        """
+            .formatted(-cutKw, end, reboundKw));
+    // The reply does not wait for a plan that takes very long.
+    awaitPlan();
     double replySeconds = (System.nanoTime() - sent) / 1e9;
-    long start = Instant.parse(RunningService.text(reply, "start")).getEpochSecond();
-    int changed = fetch(start);
+    double processorSeconds = service.processorTime().minus(busyBefore).toMillis() / 1e3;
+    byte[] payloads = download();
     double payloadSeconds = (System.nanoTime() - sent) / 1e9;
-    Map<String, List<PowerSpan>> after = drawn();
+    long start =
+        Instant.parse(RunningService.text(send("GET", "/activations/cut", ""), "start"))
+            .getEpochSecond();
+    int changed = apply(payloads, start);
+    Map<String, List<PowerSpan>> after = Map.copyOf(allowed);
 
     LongToDoubleFunction changeKw =
         from -> {
@@ -170,16 +186,29 @@ public final class CalledCut {
             .orElseThrow();
 
     plugIn(1, opened);
-    int changedLater = fetch(Instant.now().getEpochSecond());
+    int changedLater = apply(download(), Instant.now().getEpochSecond());
     send("DELETE", "", "");
     Result result =
-        new Result(replySeconds, payloadSeconds, changed, share, greatestKw, lostKwh, changedLater);
+        new Result(
+            replySeconds,
+            processorSeconds,
+            payloadSeconds,
+            changed,
+            share,
+            greatestKw,
+            lostKwh,
+            changedLater);
     System.err.println(result);
     return result;
   }
 
   private String send(String method, String path, String body) {
     return service.send(customer.key(), method, customer.fleet() + path, body);
+  }
+
+  /** A day of quarter hours that starts at its cheapest. */
+  private static double[] risingPrices() {
+    return IntStream.range(0, 96).mapToDouble(step -> (170 + 2 * step) / 1000.0).toArray();
   }
 
   /**
@@ -211,35 +240,61 @@ public final class CalledCut {
                   Instant.ofEpochSecond(car.departure)));
     }
     service.post(customer, "[" + String.join(",", events) + "]");
+    awaitPlan();
+  }
+
+  private void awaitPlan() {
     while (!RunningService.text(send("GET", "/live", ""), "pending").equals("0")) {
       RunningService.pause(100);
     }
   }
 
+  /** The reply that has the payloads that have changed since the last one was applied. */
+  private byte[] download() {
+    return send("GET", "/live?ocpp=1.6&since=" + revision, "").getBytes(StandardCharsets.UTF_8);
+  }
+
   /**
-   * Gives the chargers the payloads that have changed, from a second on, and returns their number.
+   * Gives the chargers a reply's payloads, from a second on, and returns their number. The reply is
+   * too large to be read as one tree.
    */
-  private int fetch(long from) {
-    Map<String, Object> live =
-        JsonTree.read(
-            send("GET", "/live?ocpp=1.6&since=" + revision, "").getBytes(StandardCharsets.UTF_8));
-    if (live.containsKey("problem")) {
-      throw new IllegalStateException("The fleet has a problem: " + live.get("problem"));
+  private int apply(byte[] reply, long from) {
+    int changed = 0;
+    try (JsonParser json = new JsonFactory().createParser(reply)) {
+      json.nextToken();
+      while (json.nextToken() == JsonToken.FIELD_NAME) {
+        String name = json.currentName();
+        JsonToken value = json.nextToken();
+        if (name.equals("problem") && value != JsonToken.VALUE_NULL) {
+          throw new IllegalStateException("The fleet has a problem: " + json.getText());
+        }
+        if (name.equals("revision")) {
+          revision = json.getLongValue();
+        }
+        while (name.equals("cars") && json.nextToken() == JsonToken.START_OBJECT) {
+          int start = (int) json.currentTokenLocation().getByteOffset();
+          int end = (int) json.skipChildren().currentLocation().getByteOffset();
+          allow(JsonTree.read(Arrays.copyOfRange(reply, start, end)), from);
+          changed++;
+        }
+        json.skipChildren();
+      }
+    } catch (IOException noJson) {
+      throw new UncheckedIOException(noJson);
     }
-    revision = Long.parseLong(at(live, "revision").toString());
-    List<?> changed = (List<?>) at(live, "cars");
-    for (Object car : changed) {
-      String id = at(car, "id").toString();
-      allowed.put(
-          id,
-          PowerSpan.replacedFrom(
-              from,
-              allowed.getOrDefault(id, List.of()),
-              limitsOf(
-                  at(car, "payload", "csChargingProfiles", "chargingSchedule"),
-                  Objects.requireNonNull(cars.get(id)))));
-    }
-    return changed.size();
+    return changed;
+  }
+
+  private void allow(Map<String, Object> car, long from) {
+    String id = at(car, "id").toString();
+    allowed.put(
+        id,
+        PowerSpan.replacedFrom(
+            from,
+            allowed.getOrDefault(id, List.of()),
+            limitsOf(
+                at(car, "payload", "csChargingProfiles", "chargingSchedule"),
+                Objects.requireNonNull(cars.get(id)))));
   }
 
   /** What a car may draw under a charging schedule in amperes. It pauses below 6 A. */
@@ -263,25 +318,6 @@ public final class CalledCut {
                   : Math.min(car.kw, amperes * KW_AN_AMPERE * number(own, "numberPhases"))));
     }
     return limits;
-  }
-
-  /** By car, what it draws until it is full. */
-  private Map<String, List<PowerSpan>> drawn() {
-    Map<String, List<PowerSpan>> drawn = new HashMap<>();
-    cars.forEach(
-        (id, car) -> {
-          List<PowerSpan> own = new ArrayList<>();
-          double kwSeconds = 3600 * car.kwh;
-          for (PowerSpan limit : allowed.getOrDefault(id, List.of())) {
-            long seconds = Math.min(limit.seconds(), (long) Math.ceil(kwSeconds / limit.kw()));
-            if (seconds > 0) {
-              own.add(new PowerSpan(limit.start(), limit.start() + seconds, limit.kw()));
-              kwSeconds -= seconds * limit.kw();
-            }
-          }
-          drawn.put(id, own);
-        });
-    return drawn;
   }
 
   private static Object at(Object tree, String... path) {

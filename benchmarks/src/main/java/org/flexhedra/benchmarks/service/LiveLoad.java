@@ -222,7 +222,11 @@ public final class LiveLoad {
 
   /** Two days of prices for each quarter hour, as a policy's JSON. */
   static String pricesFrom(Instant start) {
-    double[] prices = Workload.prices(96);
+    return pricesFrom(start, Workload.prices(96));
+  }
+
+  /** The same for a given day's prices. */
+  static String pricesFrom(Instant start, double[] prices) {
     Instant hour = start.truncatedTo(ChronoUnit.HOURS);
     return IntStream.range(0, 2 * prices.length)
         .mapToObj(

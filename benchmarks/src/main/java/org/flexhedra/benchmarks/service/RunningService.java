@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -64,6 +65,11 @@ final class RunningService implements AutoCloseable {
     String key = text(send(ADMIN, "POST", "tenants", "{\"name\": \"Depot\"}"), "api_key");
     return new Customer(
         key, "fleets/" + text(send(key, "POST", "fleets", "{\"name\": \"Vans\"}"), "id"));
+  }
+
+  /** The processor time that the service has used so far, without its database's. */
+  Duration processorTime() {
+    return process.info().totalCpuDuration().orElseThrow();
   }
 
   /** A connection to the service's own database. */
