@@ -17,6 +17,7 @@ import org.flexhedra.application.internal.control.EventField;
 import org.flexhedra.application.internal.control.ProfileShape;
 import org.flexhedra.application.internal.control.Revision;
 import org.flexhedra.application.internal.control.TightLimit;
+import org.flexhedra.domain.internal.control.Activation;
 import org.flexhedra.domain.internal.control.TemporaryLimit;
 import org.junit.jupiter.api.Test;
 
@@ -119,6 +120,7 @@ class ServiceArchitectureTest {
                 .and(
                     DescribedPredicate.not(
                         JavaClass.Predicates.belongToAnyOf(
+                            Activation.class,
                             Alert.class,
                             Alerts.class,
                             ChargerState.Condition.class,
