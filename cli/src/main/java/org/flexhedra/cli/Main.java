@@ -91,7 +91,7 @@ public final class Main {
             command -> {
               Subcommand made = command.getValue().apply(console);
               CommandLine own = new CommandLine(made);
-              Flags.declare(own.getCommandSpec(), made.options());
+              Flags.declare(own.getCommandSpec(), made.options(), made::helpFor);
               line.addSubcommand(command.getKey(), own);
             });
     Converters.register(line);

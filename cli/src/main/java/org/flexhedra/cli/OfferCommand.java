@@ -52,6 +52,18 @@ final class OfferCommand extends FileCommand {
   }
 
   @Override
+  String helpFor(Option option) {
+    return switch (option) {
+      case START -> "When the offered day starts, as 2026-03-02T12:00. It must be given.";
+      case END -> "When the offered day ends. Default: a day after its start.";
+      case STEP -> "Step length, as 15m or 1h. Default: that of the prices, else 30m.";
+      case RESERVE_PRICE ->
+          "What a kW of reserve earns in an hour. With none, the offer is only a position.";
+      default -> option.help();
+    };
+  }
+
+  @Override
   int run(Workspace work) {
     OfferOptions options = new OfferOptions(work.values(), work);
     // A request that cannot be must not wait for a long log.

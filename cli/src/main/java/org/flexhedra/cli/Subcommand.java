@@ -34,6 +34,11 @@ abstract class Subcommand implements Callable<Integer> {
     return List.of();
   }
 
+  /** What the help says of one of its {@link #options}. */
+  String helpFor(Option option) {
+    return option.help();
+  }
+
   /** The values that were given for {@link #options}. */
   final OptionValues values() {
     return Flags.read(spec, options());

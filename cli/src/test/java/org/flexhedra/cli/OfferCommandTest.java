@@ -128,4 +128,11 @@ class OfferCommandTest {
     assertThat(Cli.run("offer", history, DAY, "--demand-charge 1").exits(2).err())
         .contains("Give the rest to the plan of the day.");
   }
+
+  @Test
+  void helpHasNoDefaultsOfAPlansHorizon() {
+    assertThat(Cli.run("offer --help").exits(0).out())
+        .contains("offered day starts")
+        .doesNotContain("arrival's step", "departure's step");
+  }
 }

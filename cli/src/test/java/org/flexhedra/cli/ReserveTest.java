@@ -117,4 +117,56 @@ class ReserveTest {
     assertThat(plan("--position 3").exits(0).err()).contains("--buy-price");
     assertThat(plan("--reserve-block 4h").exits(0).err()).contains("--reserve-price");
   }
+
+  @Test
+  void positionWithShorterStepsThanThePricesIsSettledOnItsOwn() {
+    Path position =
+        Cli.write(
+            folder.resolve("halves.csv"),
+            "time,position_kw\n"
+                + IntStream.range(0, 8)
+                    .mapToObj(
+                        half ->
+                            "2026-03-02T0%d:%d0Z,%d\n"
+                                .formatted(half / 2, half % 2 * 3, half == 0 ? 12 : 0))
+                    .collect(Collectors.joining()));
+    Cli plan = plan("--buy-price 0.5 --sell-price 0 --position", position).exits(0);
+
+    // The van can take only 3 of the 6 kWh in their half hour. The other 14 kWh were not bought.
+    assertThat(plan.number("/imbalance_kwh")).isEqualTo(3 + 14);
+    assertThat(plan("--step 1h --buy-price 0.5 --position", position).exits(0).err())
+        .contains("position changes within steps of 1h");
+  }
+
+  @Test
+  void warningsBesideAPositionNameItsOwnPrices() {
+    assertThat(plan("--position 3 --buy-price 0.25").exits(0).err())
+        .containsSubsequence("below the position earns more", "02:00 to 03:00", "--sell-price");
+    assertThat(plan("--position 3 --buy-price 0.5 --sell-price 0 --generation 20").exits(0).err())
+        .doesNotContain("Warning");
+  }
+
+  @Test
+  void solverIsNotBlamedForReserveThatALimitRulesOut() {
+    Cli plan =
+        Cli.run(
+                "plan",
+                Cli.ROOT.resolve("examples/sessions.csv"),
+                "--prices",
+                Cli.ROOT.resolve("examples/prices.csv"),
+                "--reserve-price 0.05 --limit 48")
+            .exits(0);
+
+    assertThat(plan.out()).contains("A feasible plan");
+    assertThat(plan.err()).contains("too little room to catch up").doesNotContain("--solver");
+  }
+
+  @Test
+  void blocksAndCallsThatAreNotTakenAsGivenAreNamed() {
+    assertThat(plan("--reserve-price 0.05 --reserve-block 90m").exits(0).err())
+        .contains("end within steps of 1h");
+    assertThat(Cli.run("reserve", out(), "--block 90m --duration 2h").exits(0).err())
+        .contains("end within steps of 1h", "do not hold for 2h");
+    assertThat(Cli.run("reserve", out(), "--block 2h --duration 2h").exits(0).err()).isEmpty();
+  }
 }

@@ -38,6 +38,13 @@ class SimulateMarketTest {
     assertThat(run.out())
         .containsPattern("Imbalance, kWh +18.00? +6.00 +6.00")
         .containsPattern("Blocks not held +2 of 2 +1 of 2 +1 of 2");
+    assertThat(
+            run.out()
+                .lines()
+                .filter(line -> line.matches("  (Imbalance|Its cost|Blocks not).*"))
+                .map(String::length)
+                .distinct())
+        .hasSize(1);
     JsonNode rolling = Cli.json(Cli.read(out.resolve("summary.json"))).get("rolling");
     assertThat(rolling.get("imbalance_cost").asDouble()).isEqualTo(-0.6);
     assertThat(rolling.get("blocks_sold").asInt()).isEqualTo(2);

@@ -82,8 +82,16 @@ public final class StageText {
     Page page = new Page("A replay of " + Wording.counted(run.sessions().planned(), "session"));
     for (SimulationTable table : SimulationTable.of(run, notes.currency())) {
       page.line("").line("  " + table.title());
+      int width =
+          Stream.concat(Stream.of(table.columns()), table.rows().stream())
+              .mapToInt(row -> row.get(0).length())
+              .reduce(1, Math::max);
       Stream.concat(Stream.of(table.columns()), table.rows().stream())
-          .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
+          .forEach(
+              row ->
+                  page.row(
+                      ("%-" + width + "s").formatted(row.get(0)),
+                      row.subList(1, row.size()).toArray(String[]::new)));
     }
     page.line("").fact("Short", "is the share of drivers who left more than a tenth short");
     Wording.leftEarly(run).ifPresent(text -> page.fact("History", text));
@@ -115,7 +123,7 @@ public final class StageText {
                 page.fact("Backtest", "held on " + OfferFacts.held(backtest))
                     .fact("", OfferFacts.shares(backtest)));
     PlanText.horizon(page, offer.horizon());
-    return page.fact("Sessions", Wording.sessions(offer.sessions()));
+    return page.fact("Sessions", facts.sessions());
   }
 
   /** The bounds on a stretch of time. */

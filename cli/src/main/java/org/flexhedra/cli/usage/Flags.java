@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Numbers;
@@ -18,12 +19,13 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Flags {
   private Flags() {}
 
-  /** Adds the flags. */
-  public static void declare(CommandSpec command, List<Option> options) {
+  /** Adds the flags, each with the text that {@code help} gives for it. */
+  public static void declare(
+      CommandSpec command, List<Option> options, Function<Option, String> help) {
     for (Option option : options) {
       OptionSpec.Builder flag =
           OptionSpec.builder(Spelling.FLAGS.of(option))
-              .description(option.help().replace("%", "%%"))
+              .description(help.apply(option).replace("%", "%%"))
               .completionCandidates(Choices.of(option));
       switch (option.type()) {
         case FLAG -> flag.type(boolean.class);

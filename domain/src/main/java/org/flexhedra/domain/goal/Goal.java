@@ -3,8 +3,10 @@ package org.flexhedra.domain.goal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -365,14 +367,15 @@ public final class Goal {
   }
 
   private Optional<Series> pace() {
+    Comparator<Series> finestFirst =
+        Comparator.comparing(
+            series -> series.resolution().orElse(ChronoUnit.FOREVER.getDuration()));
+    // An imbalance is settled in each step, so longer steps than the position's would hide some.
+    Optional<Series> paid =
+        Stream.concat(prices().stream(), market.positionKw().stream()).min(finestFirst);
     return (objective == Objective.TRACK
-            ? Stream.of(signalKw(), prices())
-            : Stream.of(
-                prices(),
-                signalKw(),
-                market.positionKw(),
-                market.reserveKw(),
-                market.reservePrice()))
+            ? Stream.of(signalKw(), paid)
+            : Stream.of(paid, signalKw(), market.reserveKw(), market.reservePrice()))
         .flatMap(Optional::stream)
         .filter(series -> series.resolution().isPresent())
         .findFirst();

@@ -165,6 +165,10 @@ public final class InputWarnings {
                   + Option.RESERVE_PRICE
                   + "."));
     }
+    if (market.hasReserve()) {
+      ofBlocks(market.reserveBlock(), steps.horizon)
+          .ifPresent(text -> warnings.add(new Warning(Warning.Kind.ASSUMPTION, text)));
+    }
     if (goal.energyValue() != 0 && goal.objective() != Objective.COST) {
       warnings.add(
           new Warning(
@@ -202,6 +206,7 @@ public final class InputWarnings {
     }
     addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
     addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon);
+    addBlurred(warnings, "position changes", market.positionKw(), steps.horizon);
     if (goal.objective() == Objective.TRACK) {
       addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
     }
@@ -222,6 +227,19 @@ public final class InputWarnings {
                   + ". The fleet draws nothing then."));
     }
     return warnings;
+  }
+
+  /** The warning for blocks of reserve that end within a step. */
+  public static Optional<String> ofBlocks(Duration block, Horizon horizon) {
+    return block.toSeconds() % horizon.stepSeconds() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "Blocks of "
+                + Times.format(block)
+                + " end within steps of "
+                + Times.format(horizon.step())
+                + ", so each block is taken to be the whole steps that start in it. Plan on steps"
+                + " that divide the block.");
   }
 
   private static void addOneDemandCharge(List<Warning> warnings, StepGoal steps) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Status;
+import org.flexhedra.application.internal.stages.Calls;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.application.internal.stages.RatedPlan;
 import org.flexhedra.domain.goal.Circuits;
@@ -55,7 +56,10 @@ public final class ResultWarnings {
     List<Warning> warnings = new ArrayList<>();
     RatedLoad optimum = plan.optimum();
     Cars cars = plan.energies().cars;
-    if (!hardLimit && !plan.wasFixed()) {
+    // A plan that gives up some reserve has a gap by design, and ReserveWarnings tells why.
+    boolean mayGiveUpReserve =
+        goal.reserve != null && (Calls.canFailUnder(goal.goal) || cars.bands != null);
+    if (!hardLimit && !plan.wasFixed() && !mayGiveUpReserve) {
       addUnproved(warnings, goal, optimum);
     }
     warnings.addAll(SiteWarnings.ofCongestions(plan.congestions(), hardLimit));

@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.flexhedra.domain.internal.model.cost.StepPosition;
 import org.flexhedra.domain.internal.model.runs.MomentaryLoad;
 import org.flexhedra.domain.internal.model.runs.Runs;
 import org.flexhedra.domain.internal.model.site.DeviceLimits;
@@ -104,6 +105,9 @@ public final class SiteWarnings {
 
   /** {@code isUnproved} is for a plan that may discharge, and has a gap. */
   public static List<Warning> ofExport(StepGoal goal, double[] energyKwh, boolean isUnproved) {
+    if (goal.position != null) {
+      return ofImbalancePrices(goal, goal.position);
+    }
     Horizon horizon = goal.horizon;
     double exportedKwh =
         IntStream.range(0, horizon.steps())
@@ -135,6 +139,26 @@ public final class SiteWarnings {
                     + ". The plan takes the two to be equal there. Its cost is the true one, and"
                     + " its gap says how much better a plan could be."))
         : List.of();
+  }
+
+  /** Beside a position, the sell price takes the place of the export price. */
+  private static List<Warning> ofImbalancePrices(StepGoal goal, StepPosition position) {
+    List<Interval> dearerSale =
+        goal.horizon.intervalsWhere(
+            step -> position.sellPrices()[step] > position.buyPrices()[step]);
+    return goal.objective() != Objective.COST || dearerSale.isEmpty()
+        ? List.of()
+        : List.of(
+            new Warning(
+                Warning.Kind.NOT_OPTIMAL,
+                "A kWh below the position earns more than one above it costs from "
+                    + Times.mention(dearerSale, goal.horizon.zone())
+                    + ". The plan takes the two to be equal there, so it does not keep to the"
+                    + " position, and may not be the cheapest. Check "
+                    + Option.BUY_PRICE
+                    + " and "
+                    + Option.SELL_PRICE
+                    + ", whose default is the price."));
   }
 
   /** The circuit that is furthest above its limit for part of a step, if any is. */

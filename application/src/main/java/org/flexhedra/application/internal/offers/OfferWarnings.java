@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
@@ -131,6 +132,10 @@ public final class OfferWarnings {
   }
 
   private void ofReserve() {
+    if (task.offersReserve()) {
+      InputWarnings.ofBlocks(task.goal().market().reserveBlock(), task.horizon())
+          .ifPresent(text -> found.add(new Warning(Warning.Kind.ASSUMPTION, text)));
+    }
     if (task.offersReserve() && Vectors.max(offer.reserveKw) == 0) {
       found.add(
           new Warning(

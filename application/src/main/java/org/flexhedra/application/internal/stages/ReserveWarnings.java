@@ -41,7 +41,8 @@ final class ReserveWarnings {
               Warning.Kind.ASSUMPTION,
               "The limits leave too little room to catch up after a call, so the reserve is up to "
                   + Numbers.quantity(loweredKw, "kW")
-                  + " lower than the cars could pause."));
+                  + " lower than the cars could pause. The gap is against plans that need no such"
+                  + " room."));
     }
     int excused = Objects.requireNonNull(cars.rules.calls()).excused().size();
     if (excused > 0) {

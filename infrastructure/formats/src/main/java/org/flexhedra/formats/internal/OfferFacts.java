@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.flexhedra.application.Backtest;
 import org.flexhedra.application.Offer;
+import org.flexhedra.application.SessionCounts;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.Vectors;
@@ -43,6 +44,17 @@ public record OfferFacts(Offer offer) {
         + days.get(0).date()
         + " to "
         + days.get(days.size() - 1).date();
+  }
+
+  /** What became of the rows of the log. */
+  public String sessions() {
+    SessionCounts counts = offer.sessions();
+    return "%s read, %s on the like days, %s adjusted, %s skipped"
+        .formatted(
+            Numbers.count(counts.read()),
+            Numbers.count(counts.planned()),
+            Numbers.count(counts.adjusted()),
+            Numbers.count(counts.skipped()));
   }
 
   /** How much reserve is offered, and how surely, if reserve has a price. */

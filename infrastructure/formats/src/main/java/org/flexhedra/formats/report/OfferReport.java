@@ -52,7 +52,7 @@ final class OfferReport {
           "Every second day shaped the reserve. The other days decided how much of it is offered:"
               + " the last column is the most that each could have held, had its cars been known.");
     }
-    page.note("Sessions: " + Wording.sessions(offer.sessions()) + ".");
+    page.note("Sessions: " + facts.sessions() + ".");
     page.inputs(notes);
     return page;
   }

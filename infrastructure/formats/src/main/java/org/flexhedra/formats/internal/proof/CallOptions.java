@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.flexhedra.application.Planner;
+import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.goal.Market;
 import org.flexhedra.domain.internal.Deadline;
@@ -45,6 +46,13 @@ public final class CallOptions {
         timeLimit.map(limit -> Deadline.after(limit, System::nanoTime)).orElse(Deadline.none());
     FolderAudit.Followed plan = FolderAudit.read(files, exists);
     Horizon horizon = plan.problem().goal().horizon;
+    InputWarnings.ofBlocks(block, horizon).ifPresent(warn);
+    if (call.compareTo(block) > 0) {
+      warn.accept(
+          "A call ends with its block, so these figures do not hold for "
+              + Times.format(call)
+              + ". Give blocks that are at least as long as the call.");
+    }
     if (call.toSeconds() % horizon.stepSeconds() != 0 && call.compareTo(block) < 0) {
       warn.accept(
           "A call is taken to last whole steps of "

@@ -96,8 +96,8 @@ public final class FolderAudit {
     AuditFailure.unless(
         summary.containsKey("gap"),
         () ->
-            "This folder is a share of a dispatch, which has no gap to prove. Check a folder that"
-                + " plan wrote.");
+            "This folder has no gap to prove, as it holds a share of a dispatch, an offer or a"
+                + " replay. Give a folder that plan wrote.");
     AuditFailure.unless(
         summary.containsKey(SummaryJson.LIMIT_VALUES) || exists.test(PlanFiles.PROOF),
         () ->
