@@ -83,9 +83,12 @@ public class StationRoutes {
     return heavy.onBytes(
         caller.tenant(),
         body,
-        bytes ->
-            new Page<>(stations.putAll(caller.tenant(), id, entriesIn(bytes)), null)
-                .map(viewsIn(id)));
+        bytes -> {
+          // An unknown fleet is refused before the body is judged, as on every other route.
+          var views = viewsIn(id);
+          return new Page<>(stations.putAll(caller.tenant(), id, entriesIn(bytes)), null)
+              .map(views);
+        });
   }
 
   private static List<Stations.Entry> entriesIn(byte[] body) {
