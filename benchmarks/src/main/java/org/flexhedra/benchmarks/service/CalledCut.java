@@ -297,10 +297,11 @@ public final class CalledCut {
                 Objects.requireNonNull(cars.get(id)))));
   }
 
-  /** What a car may draw under a charging schedule in amperes. It pauses below 6 A. */
+  /** What a car may draw under a charging schedule. It pauses below 6 A. */
   private static List<PowerSpan> limitsOf(Object schedule, Car car) {
     long start = OffsetDateTime.parse(at(schedule, "startSchedule").toString()).toEpochSecond();
     List<?> periods = (List<?>) at(schedule, "chargingSchedulePeriod");
+    boolean inWatts = at(schedule, "chargingRateUnit").equals("W");
     List<PowerSpan> limits = new ArrayList<>();
     for (int period = 0; period < periods.size(); period++) {
       Object own = periods.get(period);
@@ -308,12 +309,13 @@ public final class CalledCut {
           period + 1 < periods.size()
               ? start + (long) number(periods.get(period + 1), "startPeriod")
               : car.departure;
-      double amperes = number(own, "limit");
+      double amperes =
+          number(own, "limit") / (inWatts ? 1000 * KW_AN_AMPERE * number(own, "numberPhases") : 1);
       limits.add(
           new PowerSpan(
               start + (long) number(own, "startPeriod"),
               end,
-              amperes < 6
+              amperes < 6 - 1e-9
                   ? 0
                   : Math.min(car.kw, amperes * KW_AN_AMPERE * number(own, "numberPhases"))));
     }
