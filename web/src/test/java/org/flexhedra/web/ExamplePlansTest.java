@@ -52,7 +52,13 @@ class ExamplePlansTest {
               Map.of(),
               Map.of("prices", "prices.csv", "position", "signal.csv"),
               Map.of("buy_price", "0.2", "reserve_price", "0.05"),
-              List.of("1.6")),
+              ALL_VERSIONS),
+          new Example(
+              "lines/sessions.csv",
+              Map.of(),
+              Map.of("prices", "site/prices.csv", "circuits", "lines/circuits.csv"),
+              Map.of(),
+              ALL_VERSIONS),
           new Example(
               "depot/sessions.csv",
               Map.of(),

@@ -146,7 +146,7 @@ public class OfferRoutes {
   @Path("{id}/take-over")
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(
-      operationId = "takeOverOffer",
+      operationId = "takeOfferIntoPolicy",
       summary = "Put the offer in its fleet's policy, as the position and the sold reserve")
   @APIResponse(
       responseCode = "200",

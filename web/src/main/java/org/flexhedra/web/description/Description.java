@@ -54,7 +54,7 @@ public class Description implements OASFilter {
           "PlanRequest",
           "createOffer",
           "OfferRequest",
-          "takeOverOffer",
+          "takeOfferIntoPolicy",
           "ImbalancePrices",
           "checkSignal",
           "CheckRequest",
@@ -128,7 +128,7 @@ public class Description implements OASFilter {
       addQuery(
           operation, "ocpp", Schema.SchemaType.STRING, "The payload's version: 1.6, 2.0.1 or 2.1.");
     }
-    if (id.matches("[gs]etPolicy|takeOverOffer")) {
+    if (id.matches("[gs]etPolicy|takeOfferIntoPolicy")) {
       operation
           .getResponses()
           .getAPIResponse("200")
