@@ -114,8 +114,14 @@ public final class StageText {
 
   private static void table(Page page, SimulationTable table) {
     page.line("").line("  " + table.title());
-    Stream.concat(Stream.of(table.columns()), table.rows().stream())
-        .forEach(row -> page.row(row.get(0), row.subList(1, row.size()).toArray(String[]::new)));
+    List<List<String>> rows =
+        Stream.concat(Stream.of(table.columns()), table.rows().stream()).toList();
+    int width = rows.stream().mapToInt(row -> row.get(0).length()).reduce(1, Math::max);
+    for (List<String> row : rows) {
+      page.row(
+          ("%-" + width + "s").formatted(row.get(0)),
+          row.subList(1, row.size()).toArray(String[]::new));
+    }
   }
 
   /** An offer. */
@@ -142,7 +148,7 @@ public final class StageText {
                 page.fact("Backtest", "held on " + OfferFacts.held(backtest))
                     .fact("", OfferFacts.shares(backtest)));
     PlanText.horizon(page, offer.horizon());
-    return page.fact("Sessions", Wording.sessions(offer.sessions()));
+    return page.fact("Sessions", facts.sessions());
   }
 
   /** The bounds on a stretch of time. */

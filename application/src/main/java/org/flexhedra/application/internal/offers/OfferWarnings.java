@@ -80,6 +80,19 @@ public final class OfferWarnings {
                             + date
                             + ", is left out. Many stays here outlast their day, and the offer sees"
                             + " only the stays that had ended before it starts.")));
+    offer
+        .past
+        .partlyLogged()
+        .filter(date -> isLike(date) && offer.days.size() < task.mostDays())
+        .ifPresent(
+            date ->
+                found.add(
+                    new Warning(
+                        Warning.Kind.ASSUMPTION,
+                        "The log's first day, "
+                            + date
+                            + ", is left out, as it lacks the cars that came before the log"
+                            + " began.")));
     List<LocalDate> gaps =
         offer.past.inGaps().stream()
             .filter(date -> isLike(date) && date.isAfter(earliest))
@@ -119,6 +132,10 @@ public final class OfferWarnings {
   }
 
   private void ofReserve() {
+    if (task.offersReserve()) {
+      InputWarnings.ofBlocks(task.goal().market().reserveBlock(), task.horizon())
+          .ifPresent(text -> found.add(new Warning(Warning.Kind.ASSUMPTION, text)));
+    }
     if (task.offersReserve() && Vectors.max(offer.reserveKw) == 0) {
       found.add(
           new Warning(

@@ -82,8 +82,9 @@ public final class Cars {
   // Empty unless some car has a curve or a trip.
   private final @Nullable Taper[] tapers;
   // The most power of each stretch. It is empty for whole stays.
-
   private double[] stretchKw = {};
+  // Summed when it is first asked for.
+  private volatile double @Nullable [] atOnceKwh;
 
   /** Cars that only charge, with no margin and no hedge. */
   public Cars(Fleet fleet, Horizon horizon, boolean wholeSteps) {
@@ -647,6 +648,15 @@ public final class Cars {
 
   /** The energy in each step of the cars that charge at once, as they have no time for a call. */
   public double[] atOnceKwh() {
+    double[] known = atOnceKwh;
+    if (known == null) {
+      known = sumAtOnceKwh();
+      atOnceKwh = known;
+    }
+    return known.clone();
+  }
+
+  private double[] sumAtOnceKwh() {
     return Parallel.sum(
         size,
         horizon.steps(),
