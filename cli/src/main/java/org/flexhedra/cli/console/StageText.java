@@ -1,6 +1,7 @@
 package org.flexhedra.cli.console;
 
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
