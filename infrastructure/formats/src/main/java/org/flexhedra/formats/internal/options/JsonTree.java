@@ -9,7 +9,7 @@ import java.util.Map;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.formats.read.internal.source.JsonValues;
+import org.flexhedra.formats.read.internal.table.JsonValues;
 import org.flexhedra.formats.write.Json;
 import org.jspecify.annotations.Nullable;
 

@@ -16,8 +16,8 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.read.internal.cells.Cells;
 import org.flexhedra.formats.read.internal.source.InputLimits;
-import org.flexhedra.formats.read.internal.source.JsonValues;
 import org.flexhedra.formats.read.internal.source.Source;
+import org.flexhedra.formats.read.internal.table.JsonValues;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.flexhedra.formats.read.internal.source;
+package org.flexhedra.formats.read.internal.table;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
