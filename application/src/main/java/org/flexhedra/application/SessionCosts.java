@@ -5,7 +5,6 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
-import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.cars.UncontrolledCharging;
 import org.flexhedra.domain.schedule.Schedules;
 
@@ -69,22 +68,6 @@ public final class SessionCosts {
   /** By car, the cost of its part of {@link UncontrolledCharging#loadKwh}. */
   static IntToDoubleFunction uncontrolled(
       Cars cars, IntToDoubleFunction energyKwh, double[] prices) {
-    return car -> {
-      double cost = 0;
-      double leftKwh = energyKwh.applyAsDouble(car);
-      Taper taper = cars.taper(car);
-      double fullKwh = taper == null ? 0 : leftKwh + cars.carriedKwh(car, energyKwh);
-      for (int step = cars.first[car]; step <= cars.last[car] && leftKwh > 0; step++) {
-        double kwh =
-            Math.min(
-                leftKwh,
-                taper == null
-                    ? cars.capacityKwh(car, step)
-                    : taper.mostKwh(fullKwh - leftKwh, cars.hoursIn(car, step)));
-        cost += prices[step] * kwh;
-        leftKwh -= kwh;
-      }
-      return cost;
-    };
+    return car -> UncontrolledCharging.costOf(cars, car, energyKwh, prices);
   }
 }

@@ -67,7 +67,7 @@ public final class InteriorSolver implements DeviceSolver {
     long moved = staySteps * Math.min(cars, 2 * WorkingSet.leastCars(branches)) / Math.max(1, cars);
     int tiedRows =
         (hardLimit ? 1 : 0)
-            + (goal.demandCharge() > 0 ? 1 : 0)
+            + goal.peaks().all.size()
             + (goal.rampKw().isPresent() ? 1 : 0)
             + (Double.isInfinite(goal.norm()) ? 2 : 0);
     // A circuit with lines has a table of three times the slots, and one for each use of its lines.
