@@ -264,4 +264,35 @@ class BillsTest {
             file("b.csv", "name,price_per_kw,days\npeak,9,Mon\npeak,8,Tue\n"))
         .isRefused("peak", "9 and 8 in January");
   }
+
+  @Test
+  void tariffOnTheHoursOfUtcGivesAWarningUnlessThatZoneIsChosen() {
+    assertThat(Cli.run("plan", van(), "--tariff", TARIFF).exits(0).err())
+        .contains("by the hours of UTC", "set --zone");
+    assertThat(Cli.run("plan", van(), "--tariff", TARIFF, "--zone UTC").exits(0).err())
+        .doesNotContain("hours of UTC");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          demand-flat,5,kW,12.5,62.5 | demand-flat,4,kW,12.5,50 | the peak
+          demand-flat,5,kW,12.5,62.5 | demand-flat,5,kW,10,50 | the peak
+          demand-flat,5,kW,12.5,62.5 | demand-other,5,kW,12.5,62.5 | no such demand charge
+          15,kWh,0.215,3.225 | 15,kWh,0.215,3.1 | its quantity times its price
+          15,kWh,0.215,3.225 | 15,kWh,0.2,3 | the summary's cost
+          15,kWh,0.215,3.225 | 16.125,kWh,0.2,3.225 | the summary's energy_kwh
+          1,month,150,150 | 1,month,150,15 | its quantity times its price
+          """)
+  void verifyFindsAChangedBill(String old, String changed, String words) {
+    Cli.run("plan", van(), "--tariff", TARIFF, "--out", out()).exits(0);
+    Path bill = out().resolve("bill.csv");
+    assertThat(Cli.read(bill)).contains(old);
+    Cli.write(bill, Cli.read(bill).replace(old, changed));
+    assertThat(Cli.run("verify", out()).exits(3).out())
+        .contains("bill.csv")
+        .containsIgnoringWhitespaces(words);
+  }
 }

@@ -1,6 +1,8 @@
 package org.flexhedra.formats.internal.options;
 
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +17,7 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Series;
 import org.flexhedra.formats.read.Input;
+import org.flexhedra.formats.read.Reading;
 import org.flexhedra.formats.read.TariffFile;
 import org.flexhedra.formats.read.TariffOptions;
 import org.flexhedra.formats.read.TariffReader;
@@ -98,9 +101,30 @@ public final class BillOptions {
                 reader.apply(
                     input,
                     ReadingOptions.ofFile(TariffOptions.builder(), reading, inputs).build()));
-    inputs.tell(EnclosedFile.named(value, file.reading()));
+    Reading reading = EnclosedFile.named(value, file.reading());
+    inputs.tell(option == Option.TARIFF ? withDoubtOfZone(reading, values, inputs) : reading);
     file.currency().ifPresent(inputs.notes()::currency);
     return file.tariff();
+  }
+
+  /**
+   * A record names no zone, and its hours are those of the utility's clock, which is seldom UTC.
+   */
+  private static Reading withDoubtOfZone(Reading reading, OptionValues values, RunInputs inputs) {
+    if (values.zone().isPresent() || !inputs.zone().normalized().equals(ZoneOffset.UTC)) {
+      return reading;
+    }
+    List<String> warnings = new ArrayList<>(reading.warnings());
+    warnings.add(
+        reading.source()
+            + inputs
+                .spelling()
+                .spell(
+                    " is billed by the hours of UTC, as no zone is set. For the utility's own"
+                        + " clock, set "
+                        + Option.ZONE
+                        + ", such as America/Chicago."));
+    return new Reading(reading.source(), reading.description(), warnings);
   }
 
   private static List<DemandCharge> listed(List<?> rows) {

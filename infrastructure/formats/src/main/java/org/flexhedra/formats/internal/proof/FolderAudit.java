@@ -190,6 +190,15 @@ public final class FolderAudit {
             (car, sink) ->
                 (car < real ? ofReal : ofExpected).forEach(car < real ? car : car - real, sink),
             claims);
+    // Earlier releases wrote no bill.
+    if (claims.cost().isPresent() && exists.test(PlanFiles.BILL)) {
+      BillAudit.check(
+          open(PlanFiles.BILL),
+          goal,
+          Objects.requireNonNull(claims.powerKw().get(Circuits.CONNECTION)),
+          claims.energyKwh(),
+          claims.cost().getAsDouble() - number("wear_cost", 0));
+    }
     followed = new Followed(problem.with(audit.energies().cars), audit.energies());
     return new Verdict.Holds(
         text("objective"),
