@@ -65,7 +65,10 @@ public final class Simulation {
      * idle.
      */
     UNCONTROLLED,
-    /** The controller of a live site plans only the cars that have arrived. */
+    /**
+     * The controller of a live site plans only the cars that have arrived, and the next day's stays
+     * of vehicles with trips.
+     */
     ROLLING,
     /** One plan knows every car. */
     PERFECT_FORESIGHT
@@ -418,6 +421,12 @@ public final class Simulation {
                 TrueDraw.follows(cars, car)
                     ? SessionCosts.costOf(drawn, car, prices)
                     : atFullPower.applyAsDouble(car)));
+  }
+
+  /** Whether any stay has a trip, so that the rolling plans are told of it ahead. */
+  @Internal
+  public boolean hasTimetable() {
+    return IntStream.range(0, cars.size).anyMatch(cars::isVehicle);
   }
 
   /** The figures of the whole log. */

@@ -259,6 +259,12 @@ public final class Sizing {
     return task.settings().hardLimit();
   }
 
+  /** Whether any stay has a trip, so that the rolling plans are told of it ahead. */
+  @Internal
+  public boolean hasTimetable() {
+    return decisive().hasTimetable();
+  }
+
   /** The steps that were replayed. */
   public Horizon horizon() {
     return task.horizon();

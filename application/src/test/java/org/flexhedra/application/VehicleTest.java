@@ -85,7 +85,7 @@ class VehicleTest {
         .singleElement()
         .extracting(Problem::reason)
         .asString()
-        .contains("its battery holds too little");
+        .contains("its battery holds too little", "need 110% of the battery");
   }
 
   @Test

@@ -63,4 +63,22 @@ class VehiclesTest {
                 .err())
         .contains("battery_kwh");
   }
+
+  @Test
+  void timetableThatLacksAColumnIsRefusedWithThatColumn() {
+    Path file = folder.resolve("timetable.csv");
+    Cli.run("plan", Cli.write(file, Cli.read(VANS).replace("trip_kwh", "trip_km")))
+        .isRefused("trip_kwh", "--column trip=NAME");
+    Cli.run("plan", Cli.write(file, Cli.read(VANS).replace("id,vehicle", "id,kind")))
+        .isRefused("--column vehicle=NAME");
+  }
+
+  @Test
+  void reportsOfAReplaySayThatItKnowsTheTimetable() {
+    for (String command : List.of("simulate", "size")) {
+      Path out = folder.resolve(command);
+      Cli.run(command, VANS, "--zone UTC --step 1h --prices 0.2 --out", out).exits(0);
+      assertThat(Cli.read(out.resolve("report.html"))).contains("a day ahead");
+    }
+  }
 }

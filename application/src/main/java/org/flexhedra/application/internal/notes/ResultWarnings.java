@@ -72,8 +72,8 @@ public final class ResultWarnings {
               "Vehicles lack "
                   + Numbers.quantity(unavoidableKwh, "kWh")
                   + " for their trips even if they always charge as fast as they can. The plan goes"
-                  + " on as if that were made up on the road. Give them longer stays, more power or"
-                  + " shorter trips."));
+                  + " on as if that were made up on the road. Give them longer stays, more power,"
+                  + " larger batteries or shorter trips."));
     }
     if (hardLimit) {
       addBriefBaseOverload(warnings, goal);

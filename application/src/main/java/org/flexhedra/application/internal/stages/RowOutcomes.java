@@ -127,18 +127,24 @@ public final class RowOutcomes {
 
   private String lackOfVehicle(int car, double missingKwh, double unavoidableKwh) {
     Battery battery = Objects.requireNonNull(cars.fleet.battery(cars.session[car]));
-    String cause =
-        unavoidableKwh < missingKwh - 1e-3
-            ? "a limit leaves too little"
-            : battery.socForTrip() > battery.maxSoc()
-                ? "its battery holds too little"
-                : "its stays are too short";
-    return "it lacks "
-        + Numbers.rounded(missingKwh)
-        + " kWh of charging to leave at "
-        + Numbers.rounded(battery.socForTrip())
-        + "% for its trip, as "
-        + cause;
+    boolean isLimited = unavoidableKwh < missingKwh - 1e-3;
+    String lack = "it lacks " + Numbers.rounded(missingKwh) + " kWh of charging";
+    String soc = Numbers.rounded(battery.socForTrip()) + "%";
+    if (battery.socForTrip() > battery.maxSoc()) {
+      return lack
+          + ", as its battery holds too little"
+          + (isLimited ? " and a limit leaves too little" : "")
+          + ": its trip and the least state of charge after it need "
+          + soc
+          + " of the battery, which is filled to "
+          + Numbers.rounded(battery.maxSoc())
+          + "% at most";
+    }
+    return lack
+        + " to leave at "
+        + soc
+        + " for its trip, as "
+        + (isLimited ? "a limit leaves too little" : "its stays are too short");
   }
 
   public static Problem adjustment(Session session, double fitsKwh, StayRounding rounding) {

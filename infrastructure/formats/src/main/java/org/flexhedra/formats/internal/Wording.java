@@ -156,4 +156,9 @@ public final class Wording {
   public static double mostKw(Reserve reserve) {
     return reserve.held().stream().mapToDouble(Run::powerKw).max().orElse(0);
   }
+
+  /** Follows a sentence that says what rolling plans know, in a log with trips. */
+  public static final String TIMETABLE =
+      " Rolling plans are also told the stays of vehicles with trips a day ahead, as by a"
+          + " timetable.";
 }

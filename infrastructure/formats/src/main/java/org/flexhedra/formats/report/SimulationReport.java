@@ -44,6 +44,7 @@ final class SimulationReport {
               case UNKNOWN -> ", and guess how long each stays and how much it needs";
             }
             + ". Foresight knows them all."
+            + (run.hasTimetable() ? Wording.TIMETABLE : "")
             + Wording.leftEarly(run)
                 .map(text -> " Of those that the hedge learns from, " + text + ".")
                 .orElse(""));

@@ -38,7 +38,8 @@ final class SizingReport {
         "The limit is on the site's whole load, and holds "
             + facts.meaning()
             + ". Rolling plans are those of a live site, and know only the cars that have"
-            + " arrived.");
+            + " arrived."
+            + (sizing.hasTimetable() ? Wording.TIMETABLE : ""));
     page.warnings(notes.warningsWith(sizing.warnings()));
     page.points(
         "Missing energy against the limit",

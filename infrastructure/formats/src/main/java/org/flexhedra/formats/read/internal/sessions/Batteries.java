@@ -165,20 +165,24 @@ final class Batteries {
     return percents.values().stream().anyMatch(column -> !column.isMissing(row));
   }
 
-  /** The refusal of a log with no energy, which lacks a column from which one would follow. */
-  InvalidInputException incomplete() {
+  /**
+   * The refusal of a log with no energy, which lacks a column from which one would follow. {@code
+   * otherWay} ends the message.
+   */
+  InvalidInputException incomplete(String otherWay) {
     List<Field> lacking = NEEDED.stream().filter(field -> !isOffered(field)).toList();
     return table
         .source()
         .refusal(
-            "has no energy column, and no %s from which the energy would follow. %s Name what is missing with %s, or the energy that each car takes with %s."
+            "has no energy column, and no %s from which the energy would follow. %s Name what is missing with %s, or the energy that each car takes with %s.%s"
                 .formatted(
                     lacking.stream().map(Field::words).collect(Collectors.joining(" or ")),
                     table.allColumns(),
                     lacking.stream()
                         .map(field -> field.flag("NAME"))
                         .collect(Collectors.joining(" ")),
-                    Field.ENERGY.flag("NAME")));
+                    Field.ENERGY.flag("NAME"),
+                    otherWay));
   }
 
   /**

@@ -155,7 +155,7 @@ final class Quantities {
     }
     // Beside states of charge, a doubtful energy is most likely the battery's size.
     if ((columns.isEmpty() || isDoubtful) && batteries.areMentioned()) {
-      throw batteries.incomplete();
+      throw batteries.incomplete(vehicles.advice());
     }
     if (columns.isEmpty()) {
       throw picker.missing(Field.ENERGY, "");

@@ -199,6 +199,26 @@ final class VehicleColumns {
     return !Cells.isMissing(row.text(tripColumn));
   }
 
+  /**
+   * What a log that seems to be a timetable lacks, as a sentence after a space. It is empty for any
+   * other log.
+   */
+  String advice() {
+    if (tripColumn == NONE) {
+      return table.columns(name -> ColumnName.key(name.text()).startsWith("trip")).isEmpty()
+              && vehicle == NONE
+          ? ""
+          : " To plan trips, give the kWh of the trip after each stay as trip_kwh, or name their"
+              + " column with "
+              + Field.TRIP.flag("NAME")
+              + ".";
+    }
+    return vehicle == NONE
+        ? " To plan the trips in %s, name the vehicles' column with %s."
+            .formatted(table.name(tripColumn), Field.VEHICLE.flag("NAME"))
+        : "";
+  }
+
   /** The columns, or an empty text if the log has no trips. */
   String describe() {
     return description;
