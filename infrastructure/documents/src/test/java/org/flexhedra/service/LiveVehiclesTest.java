@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NoSuchElementException;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.flexhedra.application.internal.control.Alert;
 import org.flexhedra.application.internal.control.ChargerState;
@@ -280,6 +283,57 @@ class LiveVehiclesTest extends InMemoryLive {
       soc += run.powerKw() * Duration.between(run.start(), run.end()).toSeconds() / 3600;
       assertThat(run.powerKw()).isLessThan(100 - soc + 1e-3);
     }
+  }
+
+  /**
+   * The van is run second by second on its true curve. With {@code isReplanned}, its target is
+   * raised on the way, and it takes the new payload.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "1, 90, 15:00, false",
+    "1, 95, 17:00, false",
+    "2, 98, 19:00, false",
+    "24, 98, 19:00, false",
+    "1, 95, 17:00, true",
+    "2, 98, 19:00, true"
+  })
+  void payloadGivesACarItsTargetAlongItsCurve(
+      int periods, double target, String departure, boolean isReplanned) {
+    policy(
+        "{"
+            + RISING
+            + ",'ocpp':{'version':'1.6','unit':'W','phases':3,'max_periods':"
+            + periods
+            + "}}");
+    send(
+        tapering(departure, "")
+            .replace("'target_soc':90", "'target_soc':" + (isReplanned ? target - 1 : target)));
+    double soc = 50;
+    if (isReplanned) {
+      soc = socOnPayload(soc, "13:30");
+      until("13:30");
+      // The site counts what the van takes, and not its limit.
+      assertThat(row("van").soc()).isCloseTo(soc, within(0.05));
+      send(update("van", "'target_soc':" + target));
+    }
+    assertThat(socOnPayload(soc, departure)).isGreaterThan(target - 0.05);
+    assertThat(row("van").shortKwh()).isZero();
+  }
+
+  /** How full the van gets from now until a time, on its present payload. */
+  private double socOnPayload(double socNow, String end) {
+    Object schedule = at(car("van", "1.6"), "payload", "csChargingProfiles", "chargingSchedule");
+    long start = Instant.parse(at(schedule, "startSchedule").toString()).getEpochSecond();
+    NavigableMap<Long, Double> limitKw = new TreeMap<>();
+    for (Object period : (List<?>) at(schedule, "chargingSchedulePeriod")) {
+      limitKw.put(start + (long) number(period, "startPeriod"), number(period, "limit") / 1000);
+    }
+    double soc = socNow;
+    for (long second = clock.now.getEpochSecond(); second < time(end).getEpochSecond(); second++) {
+      soc += Math.min(limitKw.floorEntry(second).getValue(), 100 - soc) / 3600;
+    }
+    return soc;
   }
 
   /** In 20 minutes at a constant power, the curve lets 37.5 kW through. */

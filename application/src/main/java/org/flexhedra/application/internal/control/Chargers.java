@@ -1,6 +1,7 @@
 package org.flexhedra.application.internal.control;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.SupplyGuesses;
 import org.flexhedra.domain.fleet.Phases;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.control.BatteryLevels;
+import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.Schedule;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.options.Warning;
@@ -162,17 +165,41 @@ public final class Chargers {
     return of(session).limits.supply().tenthKw(session);
   }
 
-  /** What a car draws on a schedule. */
+  /**
+   * What a car draws on a schedule. Where its limit is above its charging curve, it draws only what
+   * the curve allows.
+   */
   public List<PowerSpan> drawn(Session session, Schedule schedule) {
     Chargers own = of(session);
-    return own.version == null || session.isStationary()
-        ? schedule.runs()
-        : own.limits.drawn(during(session, schedule), schedule.runs());
+    if (own.version == null || session.isStationary()) {
+      return schedule.runs();
+    }
+    Session stay = during(session, schedule);
+    List<PowerSpan> allowed = own.limits.drawn(stay, schedule.runs());
+    // Under a hard limit no payload is above its runs, and those are under the curve.
+    if (own.limits.isHard() || !BatteryLevels.hasCurve(stay)) {
+      return allowed;
+    }
+    List<PowerSpan> drawn = new ArrayList<>();
+    double keptKwh = 0;
+    for (PowerSpan limit : allowed) {
+      List<PowerSpan> taken = BatteryLevels.underCurve(stay, keptKwh, limit);
+      drawn.addAll(taken);
+      keptKwh += CarUsage.keptKwh(taken, CarUsage.efficiencyOf(stay));
+    }
+    return drawn;
   }
 
-  /** A session whose stay is the time that a schedule covers. */
+  /**
+   * A session whose stay is the time that a schedule covers. A car with a charging curve arrives as
+   * full as the schedule takes it to be then.
+   */
   public static Session during(Session session, Schedule schedule) {
-    return session.toBuilder()
+    Session starting =
+        BatteryLevels.hasCurve(session)
+            ? BatteryLevels.startingAfter(session, schedule.keptKwh())
+            : session;
+    return starting.toBuilder()
         .arrival(Instant.ofEpochSecond(schedule.since()))
         .departure(Instant.ofEpochSecond(schedule.until()))
         .build();

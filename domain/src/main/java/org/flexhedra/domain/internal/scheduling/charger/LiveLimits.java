@@ -3,8 +3,6 @@ package org.flexhedra.domain.internal.scheduling.charger;
 import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.fleet.Battery;
-import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
@@ -41,21 +39,17 @@ public record LiveLimits(Supply supply, int mostPeriods, boolean isHard) {
 
   /**
    * The limits for some runs, which cover the session's stay. The last runs of a car that
-   * discharges may have to wait for a later profile.
+   * discharges may have to wait for a later profile. A battery must have the state of charge with
+   * which the runs begin.
    */
   public List<PowerSpan> of(Session session, List<PowerSpan> runs) {
     FleetLimits limits =
         new FleetLimits(
             supply, mostPeriods, isHard || needsOnlyRounding(session, runs), endsOff(session));
-    // The session does not say how full the car is by now, so its curve cannot be followed here.
-    Session atAnyState =
-        session.battery().flatMap(Battery::chargingCurve).isEmpty()
-            ? session
-            : session.toBuilder().detail(Detail.CURVE, null).build();
     List<PowerSpan> sent = new ArrayList<>(runs);
     while (true) {
       try {
-        return limits.limitsOf(atAnyState, sent);
+        return limits.limitsOf(session, sent);
       } catch (InvalidInputException tooManyPeriods) {
         sent.remove(sent.size() - 1);
       }
