@@ -12,6 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.Plan;
+import org.flexhedra.domain.goal.DemandCharge;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
+import org.flexhedra.domain.time.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -294,5 +298,16 @@ class BillsTest {
     assertThat(Cli.run("verify", out()).exits(3).out())
         .contains("bill.csv")
         .containsIgnoringWhitespaces(words);
+  }
+
+  @Test
+  void estimateOfMemoryCountsEachDemandCharge() {
+    Goal.Builder goal = Goal.builder().prices(Series.constant(0.1));
+    long withNone = InteriorSolver.bytesFor(10, 1000, 600, goal.build(), false);
+    long withOne =
+        InteriorSolver.bytesFor(
+            10, 1000, 600, goal.demandCharges(List.of(DemandCharge.of("day", 1))).build(), false);
+    long withTwo = InteriorSolver.bytesFor(10, 1000, 600, goal.demandCharge(2).build(), false);
+    assertThat(withOne).isStrictlyBetween(withNone, withTwo);
   }
 }

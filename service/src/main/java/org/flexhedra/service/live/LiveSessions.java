@@ -25,6 +25,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -147,10 +148,10 @@ public final class LiveSessions implements SessionFollower {
         double carriedKwh =
             kwh == null
                 ? 0
-                : (BatteryLevels.socOf(battery, kwh) - battery.soc()) * battery.kwhPerPercent();
+                : (StateOfCharge.of(battery, kwh) - battery.soc()) * battery.kwhPerPercent();
         returnKwh.put(vehicle, BatteryLevels.kwhAfterTrip(battery, carriedKwh));
       } else if (kwh != null && stay.detail(Detail.SOC).isEmpty()) {
-        socs.put(stay.id(), BatteryLevels.socOf(battery, kwh));
+        socs.put(stay.id(), StateOfCharge.of(battery, kwh));
       }
     }
     return socs;

@@ -16,6 +16,7 @@ import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Schedule;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 
 /**
  * Joins the stays of each vehicle at a live site. It keeps them from overlapping, and gives each
@@ -213,7 +214,7 @@ final class Timetable {
   private void carry(String id, LastStay before, boolean isMeasured) {
     CarFacts facts = factsOf(id);
     Battery battery = batteryOf(site, site.car(id), policy);
-    double soc = BatteryLevels.socOf(battery, before.returnKwh());
+    double soc = StateOfCharge.of(battery, before.returnKwh());
     if (facts
         .field(EventField.CARRIED_SOC)
         .filter(

@@ -8,6 +8,7 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
@@ -24,7 +25,7 @@ final class Vehicles {
     return kwh == null
         ? logged
         : logged.toBuilder()
-            .detail(Detail.SOC, BatteryLevels.socOf(logged.battery().orElseThrow(), kwh))
+            .detail(Detail.SOC, StateOfCharge.of(logged.battery().orElseThrow(), kwh))
             .build();
   }
 

@@ -6,6 +6,7 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 
 /**
@@ -35,18 +36,9 @@ public final class BatteryLevels {
     return Math.max(0, Math.min(100, battery.soc() + keptKwh / battery.kwhPerPercent()));
   }
 
-  /**
-   * The kWh in a vehicle's battery after its trip. What it left without counts as made up on the
-   * road.
-   */
+  /** The kWh in a vehicle's battery after its trip, if it kept some kWh in its stay. */
   public static double kwhAfterTrip(Battery battery, double keptKwh) {
-    double soc = Math.max(socAfter(battery, keptKwh), battery.socForTrip());
-    return soc * battery.capacityKwh() / 100 - battery.tripKwh();
-  }
-
-  /** The state of charge of a battery that holds some kWh. */
-  public static double socOf(Battery battery, double storedKwh) {
-    return Math.max(0, Math.min(100, 100 * storedKwh / battery.capacityKwh()));
+    return StateOfCharge.kwhAfterTrip(battery, socAfter(battery, keptKwh));
   }
 
   /**

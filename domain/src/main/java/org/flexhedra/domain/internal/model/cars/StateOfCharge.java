@@ -54,4 +54,18 @@ public final class StateOfCharge {
   public double percent() {
     return Math.max(0, Math.min(100, percent));
   }
+
+  /** The state of charge of a battery that holds some kWh. */
+  public static double of(Battery battery, double storedKwh) {
+    return Math.max(0, Math.min(100, 100 * storedKwh / battery.capacityKwh()));
+  }
+
+  /**
+   * The kWh in a vehicle's battery after its trip. What it left without counts as made up on the
+   * road.
+   */
+  public static double kwhAfterTrip(Battery battery, double leavingSoc) {
+    return Math.max(leavingSoc, battery.socForTrip()) * battery.capacityKwh() / 100
+        - battery.tripKwh();
+  }
 }

@@ -47,15 +47,9 @@ public final class VehicleArrivals {
       double storedKwh = 0;
       for (int stay : vehicle) {
         Battery battery = Objects.requireNonNull(stays.battery(stay));
-        double soc =
-            stay == vehicle[0]
-                ? battery.soc()
-                : Math.max(0, Math.min(100, 100 * storedKwh / battery.capacityKwh()));
+        double soc = stay == vehicle[0] ? battery.soc() : StateOfCharge.of(battery, storedKwh);
         socById.put(stays.id(stay), soc);
-        // What a stay lacks is taken to be made up on the road.
-        storedKwh =
-            Math.max(soc + gainedSoc.get(stay), battery.socForTrip()) * battery.capacityKwh() / 100
-                - battery.tripKwh();
+        storedKwh = StateOfCharge.kwhAfterTrip(battery, soc + gainedSoc.get(stay));
       }
     }
   }
