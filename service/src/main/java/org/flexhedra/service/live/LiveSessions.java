@@ -25,7 +25,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;

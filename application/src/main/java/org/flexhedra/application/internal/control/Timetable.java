@@ -16,7 +16,7 @@ import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
 import org.flexhedra.domain.internal.control.LastStay;
 import org.flexhedra.domain.internal.control.Schedule;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * Joins the stays of each vehicle at a live site. It keeps them from overlapping, and gives each

@@ -8,8 +8,8 @@ import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * Keeps what is really in the battery of each vehicle of a replay, from one of its stays to the

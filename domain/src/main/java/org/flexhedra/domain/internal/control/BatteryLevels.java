@@ -6,8 +6,8 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.ChargingCurve;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * Follows how full a car's battery is in live operation and in replays: within a stay, across a

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Plan;
 import org.flexhedra.domain.internal.model.cars.Cars;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.formats.internal.Earnings;
 import org.flexhedra.formats.internal.Wording;

@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 import org.flexhedra.domain.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ final class RunAudit {
     OneCar(int car) {
       this.car = car;
       slackKwh = FileRounding.carKwh(cars, car);
-      levelKwh = bands == null ? 0 : bands.arrivalKwh(cars, car, runs);
+      levelKwh = bands == null ? 0 : StateOfCharge.arrivalKwh(bands, cars, car, runs);
     }
 
     void check() {

@@ -8,6 +8,7 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * The part of the {@link Checker} that checks each car's or battery's schedule on its own: it must
@@ -105,7 +106,12 @@ final class DeviceRules {
   static void checkRuns(Cars cars, Runs runs) {
     BatteryBounds bands = BatteryBounds.orCharging(cars);
     for (int car = 0; car < cars.size; car++) {
-      checkRuns(cars, bands, car, PowerSpan.listOf(runs, car), bands.arrivalKwh(cars, car, runs));
+      checkRuns(
+          cars,
+          bands,
+          car,
+          PowerSpan.listOf(runs, car),
+          StateOfCharge.arrivalKwh(bands, cars, car, runs));
     }
   }
 

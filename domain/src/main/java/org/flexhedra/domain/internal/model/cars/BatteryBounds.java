@@ -7,8 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
-import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.runs.Runs;
 
 /**
  * What the battery of each of some {@link Cars} allows, for planning with discharging: its
@@ -206,17 +204,6 @@ public final class BatteryBounds {
             car,
             stay -> riseKwh.applyAsDouble(stay) / efficiency[stay],
             stay -> endLeastKwh[stay] / efficiency[stay]);
-  }
-
-  /** The same under some runs. */
-  public double arrivalKwh(Cars cars, int car, Runs runs) {
-    return arrivalKwh(
-        cars,
-        car,
-        stay ->
-            PowerSpan.listOf(runs, stay).stream()
-                .mapToDouble(run -> rise(stay, run.kwSeconds() / 3600))
-                .sum());
   }
 
   /**

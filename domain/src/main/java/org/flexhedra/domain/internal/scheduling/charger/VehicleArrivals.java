@@ -11,9 +11,9 @@ import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
-import org.flexhedra.domain.internal.model.cars.StateOfCharge;
 import org.flexhedra.domain.internal.model.cars.VehicleStays;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * Finds how full each vehicle arrives for each of its stays under a finished plan. A stay's profile

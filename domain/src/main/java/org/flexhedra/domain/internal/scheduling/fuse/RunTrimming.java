@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 import org.flexhedra.domain.internal.model.site.DeviceLimits;
 
 /**
@@ -140,7 +141,7 @@ final class RunTrimming {
         NOISE_KWH
             + slackKwh.applyAsDouble(car)
             + (hasOnePower ? Math.max(cars.minPowerKw(car), cars.minDischargeKw(car)) / 3600 : 0);
-    double level = bands.arrivalKwh(cars, car, layout.unjoined());
+    double level = StateOfCharge.arrivalKwh(bands, cars, car, layout.unjoined());
     keepUnderCurve(car, level);
     for (PowerSpan run : List.copyOf(layout.of(car))) {
       level += bands.rise(car, run.kwSeconds() / 3600);

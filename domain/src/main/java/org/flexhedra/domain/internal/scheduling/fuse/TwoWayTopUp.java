@@ -14,6 +14,7 @@ import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.limits.HardLimits;
 import org.flexhedra.domain.internal.model.runs.PowerSpan;
+import org.flexhedra.domain.internal.model.runs.StateOfCharge;
 
 /**
  * Gives cars and batteries the energy that they still lack after their charging schedules were
@@ -88,7 +89,7 @@ final class TwoWayTopUp {
   }
 
   private double levelAt(int car, long second) {
-    return bands.arrivalKwh(cars, car, editor.layout.unjoined())
+    return StateOfCharge.arrivalKwh(bands, cars, car, editor.layout.unjoined())
         + PowerSpan.between(editor.layout.of(car), Long.MIN_VALUE, second).stream()
             .mapToDouble(run -> bands.rise(car, run.kwSeconds() / 3600))
             .sum();

@@ -1,10 +1,10 @@
-package org.flexhedra.domain.internal.model.cars;
+package org.flexhedra.domain.internal.model.runs;
 
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.flexhedra.domain.fleet.Battery;
-import org.flexhedra.domain.internal.model.runs.PowerSpan;
-import org.flexhedra.domain.internal.model.runs.Runs;
+import org.flexhedra.domain.internal.model.cars.BatteryBounds;
+import org.flexhedra.domain.internal.model.cars.Cars;
 
 /**
  * Tracks how full a car's battery is, in percent, as its schedule charges and discharges it. A
@@ -67,5 +67,19 @@ public final class StateOfCharge {
   public static double kwhAfterTrip(Battery battery, double leavingSoc) {
     return Math.max(leavingSoc, battery.socForTrip()) * battery.capacityKwh() / 100
         - battery.tripKwh();
+  }
+
+  /**
+   * A car's {@linkplain BatteryBounds level} on arrival under some runs. It is above 0 only for a
+   * vehicle that has carried energy on.
+   */
+  public static double arrivalKwh(BatteryBounds bands, Cars cars, int car, Runs runs) {
+    return bands.arrivalKwh(
+        cars,
+        car,
+        stay ->
+            PowerSpan.listOf(runs, stay).stream()
+                .mapToDouble(run -> bands.rise(stay, run.kwSeconds() / 3600))
+                .sum());
   }
 }
