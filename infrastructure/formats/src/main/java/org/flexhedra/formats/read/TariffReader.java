@@ -16,8 +16,8 @@ public final class TariffReader {
   /**
    * Reads a record of the US Utility Rate Database, as JSON.
    *
-   * @throws InvalidInputException if it is faulty, or has a part that cannot be billed, such as
-   *     tiers or a ratchet
+   * @throws org.flexhedra.domain.InvalidInputException if it is faulty, or has a part that cannot
+   *     be billed, such as tiers or a ratchet
    */
   public static TariffFile read(Input input, TariffOptions options) {
     RateTariff record = new RateTariff(input.source());
@@ -38,7 +38,7 @@ public final class TariffReader {
    * Reads a table with the columns {@code name,price_per_kw}, and any of {@code from}, {@code to},
    * {@code days} and {@code months}. The result is a tariff that has only demand charges.
    *
-   * @throws InvalidInputException if any row is faulty
+   * @throws org.flexhedra.domain.InvalidInputException if any row is faulty
    */
   public static TariffFile readDemandCharges(Input input, TariffOptions options) {
     DemandChargeTable table = new DemandChargeTable(input.source(), options.hints);
