@@ -23,11 +23,8 @@ class DischargePropertyTest {
   }
 
   private static boolean wasFixed(Plan plan) {
-    return plan.warnings().stream()
-        .anyMatch(
-            warning ->
-                warning.contains("fixed to one direction")
-                    || warning.contains("starts outside its band"));
+    return ReferenceDevice.wasHeldToBand(plan)
+        || plan.warnings().stream().anyMatch(warning -> warning.contains("fixed to one direction"));
   }
 
   private static Goal.Builder limited(RandomDepot depot, Goal.Builder goal, int seed) {

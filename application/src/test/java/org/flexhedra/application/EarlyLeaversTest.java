@@ -126,7 +126,7 @@ class EarlyLeaversTest {
                               .toArray()));
           Plan plan = plan(request);
           depot.audit(plan, false);
-          if (plan.status() != Status.PARTIAL) {
+          if (plan.status() != Status.PARTIAL && !ReferenceDevice.wasHeldToBand(plan)) {
             assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
             assertThat(plan.objectiveValue())
                 .isCloseTo(

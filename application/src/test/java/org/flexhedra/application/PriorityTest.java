@@ -178,19 +178,20 @@ class PriorityTest {
                     .sum();
             if (kwh > 1e-4) {
               compared[0]++;
-              assertThat(kwh)
-                  .isCloseTo(
-                      depot.leastMissing(
-                          goal,
-                          device ->
-                              devices.get(device).session.priority() > priority
-                                  ? missingKwh[device] + 2e-6
-                                  : Math.max(
-                                      0,
-                                      devices.get(device).endLeast
-                                          / devices.get(device).efficiency),
-                          isEqual),
-                      within(1e-4));
+              double leastKwh =
+                  depot.leastMissing(
+                      goal,
+                      device ->
+                          devices.get(device).session.priority() > priority
+                              ? missingKwh[device] + 2e-6
+                              : Math.max(
+                                  0, devices.get(device).endLeast / devices.get(device).efficiency),
+                      isEqual);
+              double keptKwh =
+                  ReferenceDevice.wasHeldToBand(plan)
+                      ? devices.stream().mapToDouble(ReferenceDevice::keptInBandKwh).sum()
+                      : 0;
+              assertThat(kwh).isBetween(leastKwh - 1e-4, leastKwh + keptKwh + 1e-4);
             }
           }
         });

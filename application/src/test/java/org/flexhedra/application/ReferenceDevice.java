@@ -91,6 +91,20 @@ final class ReferenceDevice {
         : 0;
   }
 
+  /**
+   * What a battery that starts below its band keeps once it is back, and a linear program may give
+   * away.
+   */
+  double keptInBandKwh() {
+    return Math.max(0, bandFloor) * efficiency;
+  }
+
+  /** Whether a plan had to hold a battery to its band, which a linear program cannot express. */
+  static boolean wasHeldToBand(Plan plan) {
+    return plan.warnings().stream()
+        .anyMatch(warning -> warning.contains("starts outside its band"));
+  }
+
   /** Checks some runs, and returns the kWh that they leave missing. */
   double audit(List<Run> runs) {
     double level = 0;
