@@ -82,6 +82,18 @@ class ExamplePlansTest {
               Map.of("circuit_load", "yard=workshop.csv"),
               ALL_VERSIONS),
           new Example(
+              "vans/sessions.csv",
+              Map.of(),
+              Map.of("prices", "tariff.csv"),
+              Map.of("step", "15m"),
+              ALL_VERSIONS),
+          new Example(
+              "bill/sessions.csv",
+              Map.of(),
+              Map.of("tariff", "bill/tariff.json", "demand_charges", "bill/demand-charges.csv"),
+              Map.of("step", "1h"),
+              ALL_VERSIONS),
+          new Example(
               "site/export.csv",
               Map.of("max_power", "11"),
               Map.of("prices", "site/tariff.csv"),
@@ -132,13 +144,18 @@ class ExamplePlansTest {
               .contains("The site's battery", "after giving back");
           visitor.check("plan-depot");
         }
+        if (example.log.matches("(vans|bill)/.*")) {
+          assertThat(visitor.text(".report"))
+              .contains(example.log.startsWith("vans") ? "state of charge" : "Uncontrolled");
+          visitor.check("plan-" + example.log.substring(0, 4));
+        }
 
         List<Locator> links = page.locator("#downloads a:not([href$=profiles])").all();
         assertThat(links)
             .hasSize(
                 example.files.containsKey("circuits") || example.texts.containsKey("reserve_price")
                     ? 8
-                    : 7);
+                    : example.files.containsKey("tariff") ? 9 : 7);
         for (Locator link : links) {
           assertThat(downloaded(page, link)).as(link.innerText()).isNotEmptyFile();
         }
