@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.stages.RowOutcomes;
+import org.flexhedra.application.internal.stages.SitesOptimum;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Problem;
@@ -13,6 +14,7 @@ import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.AggregateBuilder;
 import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.model.cars.Placement;
 import org.flexhedra.domain.internal.options.Spelling;
@@ -29,6 +31,7 @@ public final class Aggregator implements Consumer<Session> {
   private final AggregateBuilder builder;
   private final StayRounding rounding;
   private final Placement placement;
+  private final boolean hasCircuits;
   private final List<Problem> problems = new ArrayList<>();
   private Spelling spelling = Spelling.FLAGS;
   private long planned;
@@ -39,15 +42,26 @@ public final class Aggregator implements Consumer<Session> {
   private boolean anyNamesCircuit;
   private boolean anyHasTripOrCurve;
 
-  private Aggregator(Horizon horizon, StayRounding rounding) {
-    this.builder = Aggregate.builder(horizon, rounding);
+  private Aggregator(Horizon horizon, StayRounding rounding, Goal site) {
+    this.builder = Aggregate.builder(horizon, rounding, site);
+    hasCircuits = site.circuits().size() > 1;
     this.rounding = rounding;
     this.placement = new Placement(horizon, rounding == StayRounding.WHOLE_STEPS);
   }
 
   /** Starts with no sessions. */
   public static Aggregator on(Horizon horizon, StayRounding rounding) {
-    return new Aggregator(horizon, rounding);
+    return on(horizon, rounding, Goal.builder().build());
+  }
+
+  /**
+   * Starts the aggregate of a site, with no sessions.
+   *
+   * @param site has the site's circuits, limits, other load and generation. Its objective and its
+   *     prices play no part
+   */
+  public static Aggregator on(Horizon horizon, StayRounding rounding, Goal site) {
+    return new Aggregator(horizon, rounding, site);
   }
 
   /** Sets how problems and warnings name options. */
@@ -66,7 +80,7 @@ public final class Aggregator implements Consumer<Session> {
     }
     planned++;
     anyCanDischarge |= session.canDischarge();
-    anyNamesCircuit |= session.circuit().isPresent();
+    anyNamesCircuit |= !hasCircuits && session.circuit().isPresent();
     anyHasTripOrCurve |= session.tripKwh().isPresent() || session.detail(Detail.CURVE).isPresent();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
@@ -90,9 +104,18 @@ public final class Aggregator implements Consumer<Session> {
     RowOutcomes.requireNone(problems());
   }
 
-  /** The aggregate of the sessions so far. */
+  /**
+   * The aggregate of the sessions so far.
+   *
+   * @throws org.flexhedra.domain.goal.LimitTooLowException if the site's limits cannot serve its
+   *     cars
+   */
   public Aggregate aggregate() {
-    return builder.build();
+    Aggregate fleet = builder.build();
+    if (!fleet.sites().isEmpty()) {
+      SitesOptimum.requireServes(fleet.asSites().get(0), fleet.horizon());
+    }
+    return fleet;
   }
 
   /** What the user should know of the aggregate. */

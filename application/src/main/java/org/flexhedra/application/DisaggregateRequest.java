@@ -1,12 +1,22 @@
 package org.flexhedra.application;
 
 import java.util.List;
+import java.util.Optional;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Problem;
+import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
+import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
+import org.flexhedra.domain.time.Series;
+import org.jspecify.annotations.Nullable;
 
 /** Some of a dispatch's cars, to be given their schedules. */
 public final class DisaggregateRequest {
@@ -16,6 +26,8 @@ public final class DisaggregateRequest {
   final boolean strict;
   final LoadSharingRule scheduler;
   final Progress progress;
+  final boolean hardLimit;
+  private final @Nullable String site;
 
   private DisaggregateRequest(Builder builder) {
     fleet = builder.fleet;
@@ -24,6 +36,54 @@ public final class DisaggregateRequest {
     strict = builder.strict;
     this.scheduler = builder.scheduler;
     progress = builder.progress;
+    hardLimit = builder.hardLimit;
+    site = builder.site;
+  }
+
+  /**
+   * The site with limits that some cars are at. It is empty if the cars are to follow the orders.
+   */
+  Optional<SiteLoad> siteOf(Cars cars) {
+    List<SiteLoad> sites = dispatch.siteLoads();
+    if (site == null && sites.isEmpty()) {
+      return Optional.empty();
+    }
+    SiteLoad found =
+        site != null
+            ? dispatch.siteNamed(site)
+            : sites.size() == 1 ? sites.get(0) : aggregatedFrom(FleetFingerprint.of(cars));
+    return Optional.of(found).filter(own -> !own.wiring.isNone());
+  }
+
+  private SiteLoad aggregatedFrom(FleetFingerprint cars) {
+    return dispatch.siteLoads().stream()
+        .filter(own -> cars.cars() > 0 && own.origin.covers(cars))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "These sessions are not one of the logs that were aggregated, so their site and"
+                        + " its limits are not known. Read them with the options that aggregate"
+                        + " had. If they have changed since, name their site with "
+                        + Option.SITE
+                        + ": the dispatch has "
+                        + UserText.listed(dispatch.sites())
+                        + "."));
+  }
+
+  /** The request for the plan that is nearest to a site's load, within the site's limits. */
+  PlanRequest tracking(SiteLoad own) {
+    return PlanRequest.builder(fleet, dispatch.horizon())
+        .chargingOnly()
+        .goal(own.wiring.goal())
+        .track(Series.perStep(own.powerKw))
+        .rounding(dispatch.origin().wholeSteps() ? StayRounding.WHOLE_STEPS : StayRounding.EXACT)
+        .schedulerNamed(scheduler.name())
+        .hardLimit(hardLimit)
+        .skipped(skipped)
+        .strict(strict)
+        .progress(progress)
+        .build();
   }
 
   /** Starts a request. The horizon, and how stays are rounded, are the dispatch's. */
@@ -39,6 +99,8 @@ public final class DisaggregateRequest {
     private boolean strict;
     private LoadSharingRule scheduler = Scheduler.ON_OFF.rule();
     private Progress progress = Progress.NONE;
+    private boolean hardLimit;
+    private @Nullable String site;
 
     private Builder(Fleet fleet, Dispatch dispatch) {
       this.fleet = fleet;
@@ -67,6 +129,24 @@ public final class DisaggregateRequest {
     /** Sets whether to refuse a fleet in which any row is skipped or would be adjusted. */
     public Builder strict(boolean strict) {
       this.strict = strict;
+      return this;
+    }
+
+    /**
+     * Names the cars' site in the dispatch. That is needed only if the sessions have changed since
+     * they were aggregated.
+     */
+    public Builder site(String name) {
+      this.site = name;
+      return this;
+    }
+
+    /**
+     * Sets whether a site keeps its limits at every second, which may move it a little off its
+     * load.
+     */
+    public Builder hardLimit(boolean hardLimit) {
+      this.hardLimit = hardLimit;
       return this;
     }
 

@@ -1,22 +1,27 @@
 package org.flexhedra.application;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.internal.model.aggregate.AggregatedSite;
 import org.jspecify.annotations.Nullable;
 
 /** The merge stage: adds aggregates, and names the two that do not go together. */
 public final class Merger {
   private final Map<Long, String> nameOfPart = new HashMap<>();
-  private @Nullable Aggregate sum;
+  private final List<AggregatedSite> sites = new ArrayList<>();
+  private @Nullable Aggregate first;
   private String firstName = "";
 
   /** Starts with no aggregates. */
   public Merger() {}
 
   /**
-   * Adds an aggregate, which messages call {@code name}.
+   * Adds an aggregate, which messages call {@code name}. If it is a site that has no name yet, it
+   * gets this one.
    *
    * @throws InvalidInputException if it is on other steps, or holds cars that were already added
    */
@@ -31,26 +36,33 @@ public final class Merger {
                 + ", which would count twice. Leave one out.");
       }
     }
-    if (sum == null) {
-      sum = aggregate;
+    if (first == null) {
+      first = aggregate;
       firstName = name;
     } else {
       try {
-        sum = sum.plus(aggregate);
+        first.requireFits(aggregate);
       } catch (InvalidInputException misfit) {
         throw new InvalidInputException(
             firstName + " and " + name + " cannot be merged. " + misfit.message(), misfit);
       }
     }
     aggregate.origin().parts().forEach(part -> nameOfPart.put(part, name));
+    sites.addAll(aggregate.named(name).asSites());
+    if (sites.stream().allMatch(AggregatedSite::isFree)) {
+      // Cars with no limits are summed at once, so that any number of aggregates fits.
+      List<AggregatedSite> sum = Aggregate.ofSites(aggregate.horizon(), sites).asSites();
+      sites.clear();
+      sites.addAll(sum);
+    }
     return this;
   }
 
   /** The aggregate of all their cars, shown in the first one's zone. */
   public Aggregate aggregate() {
-    if (sum == null) {
+    if (first == null) {
       throw new InvalidInputException("There is nothing to merge. Add an aggregate.");
     }
-    return sum;
+    return Aggregate.ofSites(first.horizon(), sites);
   }
 }

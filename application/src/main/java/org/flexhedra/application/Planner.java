@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.stages.Calls;
@@ -12,6 +13,7 @@ import org.flexhedra.application.internal.stages.Optimiser;
 import org.flexhedra.application.internal.stages.Pipeline;
 import org.flexhedra.application.internal.stages.RatedLoad;
 import org.flexhedra.application.internal.stages.RowOutcomes;
+import org.flexhedra.application.internal.stages.SitesOptimum;
 import org.flexhedra.application.internal.stages.Stopwatch;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.dispatch.Dispatch;
@@ -23,12 +25,14 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.checking.schedules.Checker;
 import org.flexhedra.domain.internal.checking.schedules.Tolerance;
 import org.flexhedra.domain.internal.checking.schedules.VerifiedSchedules;
+import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.cost.StepReserve;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.HalfSteps;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
@@ -157,20 +161,32 @@ public final class Planner {
   }
 
   /**
-   * The best load of an aggregate, and its dispatch. No car is seen.
+   * The best load of an aggregate, and its dispatch. No car is seen. Each site keeps its limits,
+   * and the goal's own limit and costs count the sites' other load too.
    *
    * @throws InvalidInputException if the request cannot be served, as when the limit is too low
    */
   public Optimised optimise(OptimiseRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.solving.progress());
-    StepGoal goal = new StepGoal(request.solving.goal(), request.aggregate.horizon());
-    if (goal.reserve != null) {
+    Goal asked = request.solving.goal();
+    if (asked.market().hasReserve()) {
       throw new InvalidInputException(
           "An aggregate does not tell which cars have time to spare for a call. Plan the sessions"
               + " themselves, or leave out the reserve.");
     }
-    Envelope fleet = request.aggregate.envelope();
     Optimiser optimiser = pipeline.optimiser(request.solving, watch);
+    if (!request.aggregate.sites().isEmpty()) {
+      Optimiser.requireNoWiring(asked);
+      SitesOptimum ofSites = SitesOptimum.of(request.aggregate, asked, optimiser, watch);
+      return new Optimised(
+          ofSites.goal(),
+          ofSites.load(),
+          ofSites.dispatch(),
+          watch.times(),
+          request.solving.spelling());
+    }
+    StepGoal goal = new StepGoal(asked, request.aggregate.horizon());
+    Envelope fleet = request.aggregate.envelope();
     RatedLoad optimum = watch.time(Stage.OPTIMISE, () -> optimiser.solveAggregate(goal, fleet));
     Dispatch dispatch =
         Objects.requireNonNull(optimum.solution.dispatch).madeFor(request.aggregate.origin());
@@ -182,13 +198,25 @@ public final class Planner {
     return new Optimised(goal, optimum, dispatch, watch.times(), request.solving.spelling());
   }
 
-  /** The schedules of any share of a dispatch's cars. It needs none of the others. */
+  /**
+   * The schedules of any share of a dispatch's cars. It needs none of the others. A site with
+   * limits is one share, and is planned as a whole.
+   */
   public Share disaggregate(DisaggregateRequest request) {
     Stopwatch watch = new Stopwatch(nanoClock, request.progress);
     Dispatch dispatch = request.dispatch;
     Cars cars =
         new Cars(
             request.fleet.withEnergiesAlone(), dispatch.horizon(), dispatch.origin().wholeSteps());
+    Optional<SiteLoad> site = request.siteOf(cars);
+    if (site.isPresent()) {
+      return new Share(plan(request.tracking(site.get())), site.get());
+    }
+    if (request.hardLimit) {
+      throw new InvalidInputException(
+          Option.HARD_LIMIT
+              + " has no limit to keep, as these cars were aggregated with none. Leave it out.");
+    }
     RowOutcomes rowAccount = new RowOutcomes(cars, request.skipped, request.strict, Spelling.FLAGS);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =
@@ -222,6 +250,10 @@ public final class Planner {
   }
 
   static Aggregate aggregateOf(Cars cars, Envelope fleet) {
-    return new Aggregate(cars.horizon, fleet, new Lazy<>(() -> FleetFingerprint.of(cars))::get);
+    return new Aggregate(
+        cars.horizon,
+        fleet,
+        () -> HalfSteps.of(cars),
+        new Lazy<>(() -> FleetFingerprint.of(cars))::get);
   }
 }

@@ -1,6 +1,9 @@
 package org.flexhedra.application;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.flexhedra.application.internal.notes.InputWarnings;
 import org.flexhedra.application.internal.notes.SharedConnectors;
 import org.flexhedra.application.internal.stages.RowOutcomes;
@@ -8,16 +11,23 @@ import org.flexhedra.domain.dispatch.Dispatch;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
+import org.flexhedra.domain.internal.Numbers;
+import org.flexhedra.domain.internal.UserText;
+import org.flexhedra.domain.internal.Vectors;
+import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.schedule.Schedules;
+import org.jspecify.annotations.Nullable;
 
 /** Some cars' part of a dispatch. The shares of all its cars add up to its load. */
 public final class Share implements Scheduled {
   private final Schedules schedules;
   private final Load load;
   private final Aggregate aggregate;
-  private final RowOutcomes rowAccount;
+  private final SessionCounts sessions;
+  private final List<Problem> problems;
+  private final @Nullable Plan plan;
   private final boolean isOneOfTheLogs;
   private final List<String> warnings;
 
@@ -30,9 +40,11 @@ public final class Share implements Scheduled {
     this.schedules = schedules;
     this.load = load;
     this.aggregate = aggregate;
-    this.rowAccount = rowAccount;
+    sessions = rowAccount.counts();
+    problems = rowAccount.problems();
+    plan = null;
     List<Warning> found = InputWarnings.ofCars(schedules.cars());
-    isOneOfTheLogs = covers(dispatch.origin(), aggregate.origin());
+    isOneOfTheLogs = dispatch.origin().covers(aggregate.origin());
     if (!isOneOfTheLogs) {
       found.add(
           new Warning(
@@ -46,15 +58,49 @@ public final class Share implements Scheduled {
     warnings = rowAccount.spelling.sentences(found);
   }
 
+  /** The share of a site with limits, whose plan tracked the site's load. */
+  Share(Plan plan, SiteLoad site) {
+    this.plan = plan;
+    schedules = plan.schedules();
+    load = plan.load();
+    aggregate = plan.aggregate();
+    sessions = plan.sessions();
+    problems = plan.problems();
+    isOneOfTheLogs = site.origin.covers(aggregate.origin());
+    List<Warning> found = new ArrayList<>();
+    double offKw = Vectors.maxAbs(Vectors.minus(load.powerKw(), site.powerKw));
+    if (offKw > StepGoal.LOAD_TOLERANCE * Math.max(1, Vectors.max(site.powerKw))) {
+      found.add(
+          new Warning(
+              Warning.Kind.DOUBTFUL_INPUT,
+              "The schedules are up to "
+                  + Numbers.roundedApart(offKw, 0)
+                  + " kW off the load that the dispatch gives "
+                  + UserText.mention(site.name)
+                  + ", as "
+                  + (isOneOfTheLogs
+                      ? "the limits hold at every second"
+                      : "these sessions are not the ones that were aggregated")
+                  + ". They keep the site's limits."));
+    }
+    found.addAll(InputWarnings.ofAggregating(schedules.cars().fleet, site.wiring.tree()));
+    warnings =
+        Stream.concat(plan.spelling.sentences(found).stream(), plan.warnings().stream()).toList();
+  }
+
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */
   @Internal
   public boolean isOneOfTheLogs() {
     return isOneOfTheLogs;
   }
 
-  private static boolean covers(FleetFingerprint whole, FleetFingerprint share) {
-    return whole.parts().containsAll(share.parts())
-        || share.parts().contains(whole.parts().stream().mapToLong(Long::longValue).sum());
+  /**
+   * The plan by which a site with limits follows its load. It is empty for cars that follow the
+   * orders.
+   */
+  @Internal
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
   }
 
   @Override
@@ -74,12 +120,12 @@ public final class Share implements Scheduled {
 
   @Override
   public SessionCounts sessions() {
-    return rowAccount.counts();
+    return sessions;
   }
 
   @Override
   public List<Problem> problems() {
-    return rowAccount.problems();
+    return problems;
   }
 
   @Override

@@ -40,8 +40,10 @@ final class AggregateCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Option.in(
-        Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES);
+    return Option.join(
+        Option.OF_A_SITE,
+        Option.in(
+            Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES));
   }
 
   @Override

@@ -26,12 +26,14 @@ final class BoundsCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Option.in(
-        Option.Group.BOUNDS,
-        Option.Group.HORIZON,
-        Option.Group.SESSIONS,
-        Option.Group.LOG,
-        Option.Group.FILES);
+    return Option.join(
+        Option.OF_A_SITE,
+        Option.in(
+            Option.Group.BOUNDS,
+            Option.Group.HORIZON,
+            Option.Group.SESSIONS,
+            Option.Group.LOG,
+            Option.Group.FILES));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.flexhedra.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.StageText;
@@ -34,12 +33,11 @@ final class CheckCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Stream.concat(
-            Stream.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME),
-            Option.in(
-                Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES)
-                .stream())
-        .toList();
+    return Option.join(
+        Option.join(
+            List.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME), Option.OF_A_SITE),
+        Option.in(
+            Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES));
   }
 
   @Override

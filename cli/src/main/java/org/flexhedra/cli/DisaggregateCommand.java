@@ -2,9 +2,12 @@ package org.flexhedra.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.flexhedra.application.DisaggregateRequest;
+import org.flexhedra.application.Plan;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.Share;
+import org.flexhedra.application.Status;
 import org.flexhedra.cli.console.Console;
 import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.cli.console.StageText;
@@ -47,8 +50,14 @@ final class DisaggregateCommand extends FileCommand {
 
   @Override
   List<Option> options() {
-    return Option.in(
-        Option.Group.SCHEDULING, Option.Group.SESSIONS, Option.Group.LOG, Option.Group.FILES);
+    return Option.join(
+        List.of(Option.HARD_LIMIT),
+        Option.in(
+            Option.Group.SHARING,
+            Option.Group.SCHEDULING,
+            Option.Group.SESSIONS,
+            Option.Group.LOG,
+            Option.Group.FILES));
   }
 
   @Override
@@ -62,6 +71,8 @@ final class DisaggregateCommand extends FileCommand {
             .strict(work.values().flag(Option.STRICT))
             .progress(console.progress());
     work.values().text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
+    work.values().text(Option.SITE).ifPresent(request::site);
+    request.hardLimit(work.values().flag(Option.HARD_LIMIT));
     Share share = Planner.standard().disaggregate(request.build());
     ProblemText.report(console, log.reading().source(), share.problems(), folder != null);
     share.warnings().forEach(console::warn);
@@ -75,9 +86,14 @@ final class DisaggregateCommand extends FileCommand {
               + ". Give the --zone that aggregate had.");
     }
     if (folder != null) {
-      work.write(folder, PlanFiles.of(share, work.notes()));
+      work.writePlan(Objects.requireNonNull(out), PlanFiles.of(share, work.notes()));
     }
     console.print(json ? SummaryJson.of(share, work.notes()) : StageText.of(share).file(out));
-    return Exit.OK;
+    return share
+        .plan()
+        .map(Plan::status)
+        .filter(Status.PARTIAL::equals)
+        .map(Exit::of)
+        .orElse(Exit.OK);
   }
 }

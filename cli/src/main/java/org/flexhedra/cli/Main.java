@@ -111,9 +111,9 @@ public final class Main {
         && AGGREGATE_COMMANDS.contains(failure.getCommandLine().getCommandName())
         && unknown.getUnmatched().stream().anyMatch(Main::needsSessions)) {
       console.note(
-          "Aggregates and dispatches hold no circuits and no discharging, and do not tell which"
-              + " lines cars load. Nor do they hold charging curves. Use flexhedra plan, which"
-              + " works on the sessions.");
+          "Aggregates and dispatches hold no discharging and no charging curves: for those, use"
+              + " flexhedra plan, which works on the sessions. A site's circuits and amperes are"
+              + " given to flexhedra aggregate.");
     } else if (failure instanceof UnmatchedArgumentException unknown
         && failure.getCommandLine().getCommandName().equals("offer")
         && unknown.getUnmatched().stream()

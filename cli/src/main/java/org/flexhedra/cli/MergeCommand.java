@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
-    description = "Adds aggregates that are on the same horizon.",
+    description = "Adds aggregates that are on the same horizon. Sites keep their limits.",
     footer = "  flexhedra merge north.json south.json --out fleet.json")
 final class MergeCommand extends FileCommand {
   @Parameters(paramLabel = "AGGREGATE", arity = "1..*", description = "The aggregates' files.")
@@ -40,10 +40,18 @@ final class MergeCommand extends FileCommand {
   @Override
   int run(Workspace work) {
     Merger merger = new Merger();
-    aggregates.forEach(name -> merger.add(name, work.read(name, work::aggregate)));
+    aggregates.forEach(
+        name -> merger.add(name, work.read(name, work::aggregate).named(siteIn(name))));
     Aggregate sum = merger.aggregate();
     work.writeFile(out, AggregateFile.of(sum));
     console.print(json ? AnswerJson.of(sum) : StageText.of(sum).file(out));
     return Exit.OK;
+  }
+
+  /** A site is named after its file, without the folder and the ending. */
+  private static String siteIn(String file) {
+    return file.equals("-")
+        ? "site"
+        : file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)(?<=.)(\\.json)?(\\.gz)?$", "");
   }
 }

@@ -39,6 +39,9 @@ public final class StageText {
                     + " to "
                     + Wording.figure(fleet.mostKwh(step -> true))
                     + " kWh");
+    if (!fleet.sites().isEmpty()) {
+      page.fact("Sites", Wording.sites(fleet.sites()));
+    }
     PlanText.horizon(page, fleet.horizon());
     return page;
   }
@@ -57,6 +60,9 @@ public final class StageText {
         .cost()
         .ifPresent(
             cost -> page.fact("Cost", Wording.figure(cost) + " " + notes.currency().orElse("")));
+    if (!optimum.dispatch().sites().isEmpty()) {
+      page.fact("Sites", Wording.sites(optimum.dispatch().sites()));
+    }
     return PlanText.objective(load(page, optimum.load(), optimum.horizon()), optimum, notes);
   }
 

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flexhedra.application.Aggregator;
 import org.flexhedra.application.Plan;
@@ -15,6 +16,8 @@ import org.flexhedra.cli.console.ProblemText;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.flexibility.StayRounding;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
@@ -94,13 +97,19 @@ public record Logs(Workspace work) {
   public Aggregator aggregate(
       Input input, BiFunction<HorizonOptions, Supplier<Interval>, Horizon> horizon) {
     HorizonOptions steps = new HorizonOptions(work.values(), work.zone());
+    Goal site = new PlanOptions(work.values(), work).goal();
+    return aggregate(input, site, span -> horizon.apply(steps, () -> span));
+  }
+
+  private Aggregator aggregate(Input input, Goal site, Function<Interval, Horizon> horizon) {
+    StayRounding rounding = new HorizonOptions(work.values(), work.zone()).rounding();
     AtomicReference<Aggregator> made = new AtomicReference<>();
     StreamedLog log =
         SessionReader.streamKnowingSpan(
             sessionsIn(input),
             options(),
             span -> {
-              made.set(Aggregator.on(horizon.apply(steps, () -> span), steps.rounding()));
+              made.set(Aggregator.on(horizon.apply(span), rounding, site));
               return Objects.requireNonNull(made.get());
             });
     work.tell(log.reading());
@@ -129,6 +138,11 @@ public record Logs(Workspace work) {
       return Planner.standard().check(fleet, signal);
     }
     PlanOptions options = new PlanOptions(work.values(), work);
+    if (Option.OF_A_SITE.stream().anyMatch(work.values()::has)) {
+      Aggregate site =
+          aggregate(input, options.goal(), span -> options.signalHorizon(() -> span)).aggregate();
+      return Planner.standard().check(site, options.signal());
+    }
     SessionLog log = read(input);
     Plan nearest = Planner.standard().plan(options.signalCheck(log.fleet(), log.skipped()).build());
     ProblemText.report(work.console, input.name(), nearest.problems(), false);
@@ -144,6 +158,17 @@ public record Logs(Workspace work) {
               + " is an aggregate, whose steps are fixed. Leave out --start, --end, --step and"
               + " --whole-steps.");
     }
+    Option.OF_A_SITE.stream()
+        .filter(work.values()::has)
+        .findFirst()
+        .ifPresent(
+            option -> {
+              throw new InvalidInputException(
+                  input.name()
+                      + " is an aggregate, which keeps the limits that it was made with. Leave out "
+                      + option
+                      + " here, and give it to aggregate.");
+            });
     return work.aggregate(input);
   }
 

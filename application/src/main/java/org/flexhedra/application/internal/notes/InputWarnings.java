@@ -124,9 +124,9 @@ public final class InputWarnings {
       warnings.add(
           new Warning(
               Warning.Kind.LIMIT_AT_RISK,
-              "Some sessions name a circuit, but an aggregate holds no circuits, so their limits"
+              "Some sessions name a circuit, but this aggregate holds no circuits, so their limits"
                   + " are dropped here. A load that the cars can take may overload a circuit. To"
-                  + " keep the limits, use plan with "
+                  + " keep the limits, aggregate or plan with "
                   + Option.CIRCUITS
                   + "."));
     }
@@ -135,6 +135,14 @@ public final class InputWarnings {
 
   public static List<Warning> ofAggregating(Fleet fleet) {
     return ofAggregating(fleet.canDischarge(), fleet.has(Detail.CIRCUIT), fleet.hasTripsOrCurves());
+  }
+
+  /** The same at a site whose aggregate was made with a wiring. */
+  public static List<Warning> ofAggregating(Fleet fleet, Circuits kept) {
+    return ofAggregating(
+        fleet.canDischarge(),
+        fleet.has(Detail.CIRCUIT) && kept.size() == 1,
+        fleet.hasTripsOrCurves());
   }
 
   /** For a summary of sessions that holds only their energies, such as "an offer". */

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.flexhedra.application.Method;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Congestion;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
 import org.flexhedra.domain.internal.methods.backend.Backend;
@@ -57,6 +58,11 @@ public final class Optimiser {
     return new Optimiser(settings, solvers, deadline, share -> {});
   }
 
+  /** For a short further search, without which the plan in hand would be of no use. */
+  Optimiser withAnyMethodAndNoDeadline() {
+    return new Optimiser(settings.withMethod(Method.AUTO), solvers, Deadline.none(), share -> {});
+  }
+
   boolean plansDevices(StepGoal goal, Cars cars) {
     return MethodChoice.plansDevices(settings.method(), goal, cars);
   }
@@ -80,20 +86,25 @@ public final class Optimiser {
    * @throws InvalidInputException if there is none, as when the limit is too low
    */
   public RatedLoad solveAggregate(StepGoal goal, Envelope fleet) {
-    if (goal.circuits.site.hasLines()) {
+    requireNoWiring(goal.goal);
+    return solveForAll(new MethodInput(goal, fleet, null, null), false, Optimiser::refuse)
+        .orElseThrow()
+        .optimum();
+  }
+
+  /** Refuses a goal for an aggregate that would have to know where each car is. */
+  public static void requireNoWiring(Goal goal) {
+    if (goal.limitsLines()) {
       throw new InvalidInputException(
           "An aggregate does not tell which lines its cars load. Plan the sessions themselves, or"
               + " give the limit in kW.");
     }
-    if (goal.circuits.tree.size() > 1) {
+    if (goal.circuits().size() > 1) {
       throw new InvalidInputException(
-          "An aggregate holds no circuits. Plan the sessions themselves, or leave out "
+          "An aggregate holds no circuits but those that it was made with. Give "
               + Option.CIRCUITS
-              + ".");
+              + " when the sessions are aggregated, and leave it out here.");
     }
-    return solveForAll(new MethodInput(goal, fleet, null, null), false, Optimiser::refuse)
-        .orElseThrow()
-        .optimum();
   }
 
   /**

@@ -388,6 +388,12 @@ public enum Option implements Part {
   DECIMAL(Group.FILES, Type.TEXT, "MARK", "point or comma, where a file's numbers allow both."),
   SHEET(Group.FILES, Type.TEXT, "NAME", "The sheet to read in a workbook."),
   ENCODING(Group.FILES, Type.TEXT, "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252."),
+  SITE(
+      Group.SHARING,
+      Type.TEXT,
+      "NAME",
+      "The site in the dispatch that these sessions belong to. Default: the one that was aggregated"
+          + " from them."),
   FROM(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's start."),
   TO(Group.BOUNDS, Type.TEXT, "TIME", "Default: the horizon's end."),
   VERSION(
@@ -475,6 +481,8 @@ public enum Option implements Part {
     LOG,
     /** How to read any file. */
     FILES,
+    /** Which part of a dispatch some sessions follow. */
+    SHARING,
     /** The stretch of time of a question. */
     BOUNDS,
     /** The calls that a plan is asked about. */
@@ -507,6 +515,25 @@ public enum Option implements Part {
 
   /** The options of a plan's payloads. */
   public static final List<Option> OF_PAYLOADS = join(in(Group.CHARGERS), List.of(VOLTAGE));
+
+  /** The limits and the other load of a site, which its aggregate keeps. */
+  public static final List<Option> OF_A_SITE =
+      Stream.of(
+              LIMIT,
+              LIMIT_A,
+              VOLTAGE,
+              CIRCUITS,
+              CIRCUIT_LIMIT,
+              CIRCUIT_LOAD,
+              BASE_LOAD,
+              GENERATION,
+              FIRM_GENERATION)
+          .flatMap(
+              option ->
+                  option.type == Type.SERIES || option.type == Type.NAMED_SERIES
+                      ? Stream.of(option, option.column(), option.time())
+                      : Stream.of(option))
+          .toList();
 
   private static final String COLUMN_SUFFIX = "_COLUMN";
   private static final String TIME_SUFFIX = "_TIME";

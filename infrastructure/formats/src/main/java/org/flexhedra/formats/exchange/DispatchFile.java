@@ -10,13 +10,14 @@ import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.WeightedFillOrders;
 import org.flexhedra.domain.internal.methods.split.LayerBlock;
+import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.Content;
 
-/** A dispatch as JSON, with every digit. It holds no prices and no loads. */
+/** A dispatch as JSON, with every digit. It holds no prices, and loads only for sites. */
 public final class DispatchFile {
-  /** The format version that is written, and the newest that is read. */
-  public static final int VERSION = 1;
+  /** The newest format version. A dispatch with no sites is written as version 1. */
+  public static final int VERSION = 2;
 
   private static final String KIND = "dispatch";
 
@@ -26,7 +27,18 @@ public final class DispatchFile {
   public static Content of(Dispatch dispatch) {
     Map<String, Object> fields = new Heading(dispatch.horizon(), dispatch.origin()).fields();
     fields.put("blocks", dispatch.blocks().stream().map(DispatchFile::fieldsOf).toList());
+    if (dispatch.sites().isEmpty()) {
+      return Document.write(KIND, 1, fields);
+    }
+    fields.put("sites", dispatch.siteLoads().stream().map(DispatchFile::fieldsOfSite).toList());
     return Document.write(KIND, VERSION, fields);
+  }
+
+  private static Map<String, Object> fieldsOfSite(SiteLoad site) {
+    Map<String, Object> fields = Heading.fieldsOfSite(site.name, site.origin);
+    fields.put("power_kw", site.powerKw);
+    fields.put("circuits", WiringFields.of(site.wiring));
+    return fields;
   }
 
   private static Map<String, Object> fieldsOf(WeightedFillOrders block) {
@@ -55,15 +67,32 @@ public final class DispatchFile {
     Document file = Document.read(input, KIND, VERSION, "optimise");
     Heading heading = Heading.of(file);
     int steps = heading.horizon().steps();
-    file.require(steps <= LayerBlock.MAX_STEPS, "steps");
+    List<SiteLoad> sites =
+        file.version() == 1
+            ? List.of()
+            : heading.sitesOf(file).stream().map(site -> siteOf(site, heading)).toList();
+    boolean hasOrders = sites.isEmpty() || sites.stream().anyMatch(site -> site.wiring.isNone());
+    file.require(!hasOrders || steps <= LayerBlock.MAX_STEPS, "steps");
     List<WeightedFillOrders> blocks =
         file.objects("blocks").stream().map(block -> blockOf(block, steps)).toList();
     file.require(
         Arrays.equals(
             blocks.stream().flatMapToInt(block -> Arrays.stream(block.elements)).sorted().toArray(),
-            Orders.identity(steps + 1)),
+            Orders.identity(hasOrders ? steps + 1 : 0)),
         "blocks");
-    return new Dispatch(heading.horizon(), blocks).madeFor(heading.origin());
+    return new Dispatch(heading.horizon(), blocks).withSites(sites).madeFor(heading.origin());
+  }
+
+  private static SiteLoad siteOf(Document site, Heading heading) {
+    int steps = heading.horizon().steps();
+    double[] powerKw = site.get("power_kw", double[].class);
+    site.require(
+        powerKw.length == steps && Arrays.stream(powerKw).allMatch(Double::isFinite), "power_kw");
+    return new SiteLoad(
+        site.get("name", String.class),
+        heading.carsOf(site),
+        WiringFields.read(site, steps),
+        powerKw);
   }
 
   private static WeightedFillOrders blockOf(Document block, int steps) {

@@ -128,7 +128,7 @@ final class Document {
           name + " is no " + kind + " file. Make one with flexhedra " + maker + ".");
     }
     Document document = new Document(name, fields);
-    long version = document.whole("version", 1, Integer.MAX_VALUE);
+    long version = document.version();
     if (version > newestVersion) {
       throw new InvalidInputException(
           name
@@ -202,6 +202,10 @@ final class Document {
 
   boolean has(String key) {
     return fields.containsKey(key);
+  }
+
+  long version() {
+    return whole("version", 1, Integer.MAX_VALUE);
   }
 
   <T> List<T> list(String key, Class<T> type) {

@@ -7,7 +7,9 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.time.Horizon;
@@ -28,9 +30,50 @@ record Heading(Horizon horizon, FleetFingerprint origin) {
     }
     fields.put("zone", Names.ofZone(horizon.zone()));
     fields.put("whole_steps", origin.wholeSteps());
-    fields.put("cars", (double) origin.cars());
-    fields.put("parts", origin.parts().stream().map(HexFormat.of()::toHexDigits).toList());
+    putCars(fields, origin);
     return fields;
+  }
+
+  private static void putCars(Map<String, Object> fields, FleetFingerprint cars) {
+    fields.put("cars", (double) cars.cars());
+    fields.put("parts", cars.parts().stream().map(HexFormat.of()::toHexDigits).toList());
+  }
+
+  /** What a site's object starts with. */
+  static Map<String, Object> fieldsOfSite(String name, FleetFingerprint cars) {
+    Map<String, Object> fields = new LinkedHashMap<>(Map.of("name", name));
+    putCars(fields, cars);
+    return fields;
+  }
+
+  /** The cars that a site's object stands for. */
+  FleetFingerprint carsOf(Document site) {
+    return carsOf(site, origin.wholeSteps());
+  }
+
+  private static FleetFingerprint carsOf(Document object, boolean wholeSteps) {
+    List<String> parts = object.list("parts", String.class);
+    object.require(
+        parts.stream()
+            .allMatch(part -> part.length() <= 16 && part.chars().allMatch(HexFormat::isHexDigit)),
+        "parts");
+    return new FleetFingerprint(
+        object.whole("cars", 0, 1L << 50),
+        wholeSteps,
+        parts.stream().map(HexFormat::fromHexDigitsToLong).toList());
+  }
+
+  /** The objects of a file's sites, which must add up to the file's own cars. */
+  List<Document> sitesOf(Document file) {
+    List<Document> sites = file.objects("sites");
+    FleetFingerprint all =
+        sites.stream().map(this::carsOf).reduce(FleetFingerprint::plus).orElse(null);
+    file.require(
+        all != null
+            && all.cars() == origin.cars()
+            && Set.copyOf(all.parts()).equals(Set.copyOf(origin.parts())),
+        "sites");
+    return sites;
   }
 
   static Heading of(Document file) {
@@ -49,14 +92,9 @@ record Heading(Horizon horizon, FleetFingerprint origin) {
               .openBetween(
                   file.has("from") ? time(file, "from") : start,
                   file.has("until") ? time(file, "until") : end),
-          new FleetFingerprint(
-              file.whole("cars", 0, 1L << 50),
-              file.get("whole_steps", Boolean.class),
-              file.list("parts", String.class).stream()
-                  .map(HexFormat::fromHexDigitsToLong)
-                  .toList()));
+          carsOf(file, file.get("whole_steps", Boolean.class)));
     } catch (DateTimeException | IllegalArgumentException wrong) {
-      throw file.damaged("its start, zone or parts cannot be read");
+      throw file.damaged("its start or zone cannot be read");
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.flexhedra.application.Hedging;
 import org.flexhedra.application.Plan;
@@ -161,4 +162,16 @@ public final class Wording {
   public static final String TIMETABLE =
       " Rolling plans are also told the stays of vehicles with trips a day ahead, as by a"
           + " timetable.";
+
+  /** The number of an aggregate's sites, and the first few names. */
+  public static String sites(List<String> names) {
+    int shown = 5;
+    return Numbers.count(names.size())
+        + ": "
+        + names.stream()
+            .limit(shown)
+            .map(name -> UserText.shown(name, 40))
+            .collect(Collectors.joining(", "))
+        + (names.size() > shown ? " and others" : "");
+  }
 }

@@ -118,8 +118,14 @@ public final class PlanFiles {
     return files;
   }
 
-  /** The files of a share, which has no report. */
+  /**
+   * The files of a share. A site with limits gets all those of a plan, and any other share has no
+   * report and no proof.
+   */
   public static Map<String, Content> of(Share share, RunNotes notes) {
+    if (share.plan().isPresent()) {
+      return of(share.plan().get(), notes);
+    }
     Map<String, Content> files = tables(share);
     files.put(SUMMARY, SummaryJson.of(share, notes));
     return files;

@@ -21,6 +21,9 @@ public final class AnswerJson {
     return Json.indented(
         json -> {
           json.writeNumberField("cars", fleet.cars());
+          if (!fleet.sites().isEmpty()) {
+            Json.texts(json, "sites", fleet.sites());
+          }
           SummaryJson.horizon(json, fleet.horizon());
           Json.decimal(json, "min_kwh", fleet.leastKwh(step -> true));
           Json.decimal(json, "max_kwh", fleet.mostKwh(step -> true));

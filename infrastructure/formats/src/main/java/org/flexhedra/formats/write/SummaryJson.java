@@ -25,6 +25,7 @@ import org.flexhedra.domain.internal.Internal;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.checking.proof.AmpereValue;
 import org.flexhedra.domain.internal.checking.proof.LimitValue;
+import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.schedule.Run;
 import org.flexhedra.domain.time.Horizon;
@@ -136,14 +137,31 @@ public final class SummaryJson {
           outcome(json, optimum);
           imbalance(json, optimum.load());
           json.writeStringField("currency", notes.currency().orElse(null));
-          json.writeArrayFieldStart("power_kw");
-          for (double kw : optimum.load().powerKw()) {
-            json.writeNumber(Decimals.format(kw));
+          powerKw(json, optimum.load().powerKw());
+          if (!optimum.dispatch().sites().isEmpty()) {
+            json.writeArrayFieldStart("sites");
+            for (SiteLoad site : optimum.dispatch().siteLoads()) {
+              Json.object(
+                  json,
+                  fields -> {
+                    fields.writeStringField("name", site.name);
+                    fields.writeNumberField("cars", site.origin.cars());
+                    powerKw(fields, site.powerKw);
+                  });
+            }
+            json.writeEndArray();
           }
-          json.writeEndArray();
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(optimum.warnings()));
         });
+  }
+
+  private static void powerKw(JsonGenerator json, double[] powerKw) throws IOException {
+    json.writeArrayFieldStart("power_kw");
+    for (double kw : powerKw) {
+      json.writeNumber(Decimals.format(kw));
+    }
+    json.writeEndArray();
   }
 
   /** The summary of a share. */

@@ -39,7 +39,8 @@ record FlowSolver(Envelope fleet, Cars cars, Network network, ShortcutScheduler 
     implements SeparableSolver {
   @Override
   public Optional<FoundLoad> solve(SeparableCost cost, Deadline deadline, DoubleConsumer progress) {
-    StepEnergies energies = withoutCircuits(cost, deadline).orElseGet(() -> spread(cars));
+    StepEnergies energies =
+        withoutCircuits(cost, deadline).orElseGet(() -> StepEnergies.evenly(cars));
     return Decomposition.solve(
             CarBlock.whole(energies, network, fleet.unitKwh()),
             cost,
@@ -142,17 +143,5 @@ record FlowSolver(Envelope fleet, Cars cars, Network network, ShortcutScheduler 
                         outline ->
                             warmStart.byBlocks(
                                 cars, outline.blocks(), load.energyKwh, fleet.unitKwh())));
-  }
-
-  /** Each car's minimum, evenly over its stay. */
-  private static StepEnergies spread(Cars cars) {
-    StepEnergies energies = new StepEnergies(cars);
-    for (int car = 0; car < cars.size; car++) {
-      double share = cars.leastKwh[car] > 0 ? cars.leastKwh[car] / cars.capacityKwh(car) : 0;
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        energies.set(car, step, Math.min(1, share) * cars.capacityKwh(car, step));
-      }
-    }
-    return energies;
   }
 }

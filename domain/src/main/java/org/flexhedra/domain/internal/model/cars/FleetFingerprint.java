@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.model.cars;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
 
@@ -39,6 +40,20 @@ public record FleetFingerprint(long cars, boolean wholeSteps, List<Long> parts) 
               fleet.maxPowerKw(at));
     }
     return of(cars.size, cars.wholeSteps, sum);
+  }
+
+  /** The fingerprint of both groups together. */
+  public FleetFingerprint plus(FleetFingerprint other) {
+    return new FleetFingerprint(
+        cars + other.cars,
+        wholeSteps,
+        Stream.concat(parts.stream(), other.parts.stream()).toList());
+  }
+
+  /** Whether some sessions are exactly one of these groups, or all of them. */
+  public boolean covers(FleetFingerprint share) {
+    return parts.containsAll(share.parts)
+        || share.parts.contains(parts.stream().mapToLong(Long::longValue).sum());
   }
 
   /**

@@ -30,6 +30,18 @@ public final class StepEnergies {
     Parallel.forEach(cars.size, CARS_PER_PAGE, this::allocatePage);
   }
 
+  /** Each car's minimum, evenly over its stay. */
+  public static StepEnergies evenly(Cars cars) {
+    StepEnergies energies = new StepEnergies(cars);
+    for (int car = 0; car < cars.size; car++) {
+      double share = cars.leastKwh[car] > 0 ? cars.leastKwh[car] / cars.capacityKwh(car) : 0;
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        energies.set(car, step, Math.min(1, share) * cars.capacityKwh(car, step));
+      }
+    }
+    return energies;
+  }
+
   /** Refuses cars whose schedules will not fit in the heap. */
   public static void requireMemory(Cars cars) {
     long bytes = Double.BYTES * cars.staySteps() + (long) OTHER_BYTES_PER_CAR * cars.size;

@@ -94,7 +94,7 @@ public final class Layers {
     return new Layers(steps, Arrays.copyOf(sumKeys, size), Arrays.copyOf(sumKwh, size));
   }
 
-  /** These layers with each kWh multiplied by a positive factor. */
+  /** These layers with each kWh multiplied by a factor. */
   Layers times(double factor) {
     return new Layers(steps, keys, Vectors.scaled(kwh, factor));
   }

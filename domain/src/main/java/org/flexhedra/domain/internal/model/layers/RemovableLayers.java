@@ -14,7 +14,7 @@ import org.flexhedra.domain.internal.model.cars.Placement;
  * <p>It is a changeable form of {@link Layers}, which defines a <em>layer</em>. Each layer's kWh is
  * a compensated (Neumaier) sum, so the remainder stays accurate after many removals.
  */
-public final class RemovableLayers {
+final class RemovableLayers {
   private static final int BYTES_PER_ENTRY = 200;
   // A sum that has fallen below this share of its greatest value is rounding, and counts as 0.
   private static final double NOISE = 1e-12;
@@ -46,7 +46,7 @@ public final class RemovableLayers {
     }
   }
 
-  public RemovableLayers(Layers start) {
+  RemovableLayers(Layers start) {
     steps = start.steps();
     for (int layer = 0; layer < start.size(); layer++) {
       sumOf(start.first(layer), start.last(layer), start.count(layer)).add(start.kwh(layer));
@@ -57,7 +57,7 @@ public final class RemovableLayers {
    * Adds a car with this energy, or with a sign of -1 takes it out. Returns false if a layer fell
    * below 0.
    */
-  public boolean add(Placement car, double energyKwh, int sign) {
+  boolean add(Placement car, double energyKwh, int sign) {
     boolean[] overdrawn = {false};
     LayerSink sink =
         (first, last, count, kwh) -> {
@@ -68,6 +68,11 @@ public final class RemovableLayers {
         };
     sink.addCar(car.first, car.last, car.firstKwh, car.lastKwh, car.innerKwh, energyKwh);
     return !overdrawn[0];
+  }
+
+  /** Adds the layers that it is given, or with a sign of -1 takes them out. */
+  LayerSink sink(int sign) {
+    return (first, last, count, kwh) -> sumOf(first, last, count).add(sign * kwh);
   }
 
   private Sum sumOf(int first, int last, int count) {
@@ -83,7 +88,7 @@ public final class RemovableLayers {
         });
   }
 
-  public Layers toLayers() {
+  Layers toLayers() {
     LayerTable table = new LayerTable(steps);
     sums.forEach((key, sum) -> table.add(key.first, key.last, key.count, sum.value()));
     return table.toLayers();

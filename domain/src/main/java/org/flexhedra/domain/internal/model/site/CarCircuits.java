@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
+import org.flexhedra.domain.fleet.Session;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.options.Option;
@@ -40,12 +41,18 @@ public final class CarCircuits {
       return Circuits.CONNECTION;
     }
     int circuit = tree.numberOf(name);
+    return circuit < 0 ? circuitOf(tree, fleet.session(index)) : circuit;
+  }
+
+  /** The same for a session on its own. */
+  public static int circuitOf(Circuits tree, Session session) {
+    String name = tree.size() == 1 ? "" : session.circuit().orElse("");
+    int circuit = tree.numberOf(name);
     if (circuit < 0) {
-      int line = fleet.session(index).line();
       throw new InvalidInputException(
           "Session "
-              + fleet.id(index)
-              + (line > 0 ? ", on line " + line + "," : "")
+              + session.id()
+              + (session.line() > 0 ? ", on line " + session.line() + "," : "")
               + " has the circuit \""
               + name
               + "\", which is not in "

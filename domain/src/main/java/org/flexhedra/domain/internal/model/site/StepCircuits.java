@@ -213,6 +213,19 @@ public final class StepCircuits {
   }
 
   /**
+   * The limit on a circuit's whole load that leaves the fleet the same room as all its limits do.
+   */
+  public double[] firmLimitKw(int circuit) {
+    double[] baseKw = baseKw(circuit);
+    double[] kw = Vectors.minus(limitKw(circuit), Vectors.minus(firmBaseKw(circuit), baseKw));
+    for (SiteLimits.Use use : usedLines(circuit)) {
+      double[] onLineKw = freeKw(use.limit());
+      Arrays.setAll(kw, step -> Math.min(kw[step], onLineKw[step] / use.factor() + baseKw[step]));
+    }
+    return kw;
+  }
+
+  /**
    * The power that the fleet may give back under a limit. It is negative where generation alone is
    * too much.
    */

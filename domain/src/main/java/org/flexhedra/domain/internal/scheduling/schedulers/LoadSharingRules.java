@@ -17,9 +17,10 @@ import org.flexhedra.domain.internal.scheduling.onoff.OnOff;
  */
 public final class LoadSharingRules {
   public static final LoadSharingRule ON_OFF = new OnOffRule();
+  public static final LoadSharingRule PROPORTIONAL = new ProportionalRule();
 
   /** Every scheduler, the default first. */
-  public static final List<LoadSharingRule> ALL = List.of(ON_OFF, new ProportionalRule());
+  public static final List<LoadSharingRule> ALL = List.of(ON_OFF, PROPORTIONAL);
 
   private LoadSharingRules() {}
 
