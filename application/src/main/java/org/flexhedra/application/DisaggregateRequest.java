@@ -57,7 +57,7 @@ public final class DisaggregateRequest {
 
   private SiteLoad aggregatedFrom(FleetFingerprint cars) {
     return dispatch.siteLoads().stream()
-        .filter(own -> cars.cars() > 0 && own.origin.covers(cars))
+        .filter(own -> cars.cars() == 0 ? own.origin.cars() == 0 : own.origin.covers(cars))
         .findFirst()
         .orElseThrow(
             () ->

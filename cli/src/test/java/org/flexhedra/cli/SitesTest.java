@@ -121,7 +121,7 @@ class SitesTest {
   void whatWorksOnAnAggregateSaysThatItHoldsNoCircuits() {
     Path wiring = file("wiring.csv", "circuit,parent,limit_kw\nA,,7\n");
     planOneCar("--method split --circuits", wiring).isRefused("split", "no circuits", "flow");
-    Cli.run("aggregate x.csv --circuits", wiring).isRefused("hold no circuits", "flexhedra plan");
+    Cli.run("optimise x.json --circuits", wiring).isRefused("are given to flexhedra aggregate");
   }
 
   @ParameterizedTest

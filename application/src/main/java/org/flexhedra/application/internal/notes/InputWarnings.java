@@ -124,9 +124,9 @@ public final class InputWarnings {
       warnings.add(
           new Warning(
               Warning.Kind.LIMIT_AT_RISK,
-              "Some sessions name a circuit, but this aggregate holds no circuits, so their limits"
-                  + " are dropped here. A load that the cars can take may overload a circuit. To"
-                  + " keep the limits, aggregate or plan with "
+              "Some sessions name a circuit, but an aggregate holds no circuits unless it is given"
+                  + " them, so their limits are dropped here. A load that the cars can take may"
+                  + " overload a circuit. To keep the limits, aggregate or plan with "
                   + Option.CIRCUITS
                   + "."));
     }
