@@ -34,6 +34,7 @@ public final class Main implements Callable<Integer> {
     BUSES,
     RESERVE,
     OFFER,
+    SITES,
     OWN,
     PROCESS,
     NEIGHBOURS,
@@ -50,8 +51,9 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, lines, buses, reserve, offer, own, process, neighbours, live,"
-              + " meter, activation, growth, chargers, figure2, figure3 and kernels. Default: all.")
+          "Any of peers, discharging, lines, buses, reserve, offer, sites, own, process,"
+              + " neighbours, live, meter, activation, growth, chargers, figure2, figure3 and"
+              + " kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -100,6 +102,7 @@ public final class Main implements Callable<Integer> {
       case BUSES -> ProgramTables.buses(smallest);
       case RESERVE -> ProgramTables.reserve(smallest);
       case OFFER -> OfferTable.run(smallest, out);
+      case SITES -> SitesTable.run(smallest);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
       case NEIGHBOURS -> Neighbours.run(out);

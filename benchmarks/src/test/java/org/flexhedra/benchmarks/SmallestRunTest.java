@@ -23,6 +23,7 @@ class SmallestRunTest {
                 "buses",
                 "reserve",
                 "offer",
+                "sites",
                 "own",
                 "figure2",
                 "figure3",
@@ -34,6 +35,7 @@ class SmallestRunTest {
         .contains("OR-Tools", "HiGHS", "GLOP", "PDLP", "Clarabel")
         .doesNotContain("over ", "refused");
     assertThat(out.resolve("offer.md")).content().contains("| 40 | 20 | 96 |");
+    assertThat(out.resolve("sites.md")).content().contains("| 3 | 30 |");
     assertThat(out.resolve("own.md")).content().contains("ojAlgo", "Clarabel");
     assertThat(out.resolve("kernels.md")).content().contains("`vertex`", "`write`");
     assertThat(out.resolve("figure3.md")).content().contains("| Signal at 100%: miss | 0.0% |");

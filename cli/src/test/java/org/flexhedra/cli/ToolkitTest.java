@@ -67,7 +67,7 @@ class ToolkitTest {
                   Cli.write(folder.resolve("changed.json"), changed));
       use.apply(text.substring(0, text.length() / 2)).isRefused("changed.json", "cut short");
       use.apply(text.replace("\"cars\":20", "\"cars\":21")).isRefused("edited");
-      use.apply(text.replace("\"version\":1", "\"version\":2")).isRefused("version 2", "Upgrade");
+      use.apply(text.replace("\"version\":1", "\"version\":3")).isRefused("version 3", "Upgrade");
       use.apply(text + text).isRefused("more follows");
       Random random = new Random(1);
       for (int round = 0; round < 60; round++) {
@@ -115,5 +115,78 @@ class ToolkitTest {
         .exits(3);
     Cli.run("bounds", aggregate("fleet.json", 1, DAY), "--from 2026-01-15T18:10")
         .isRefused("inside a step", "18:30");
+  }
+
+  @Test
+  void sitesKeepTheirLimitsFromAggregateToSchedules() {
+    String header = "id,arrival,departure,energy_kwh,min_energy_kwh,max_power_kw,circuit\n";
+    Path north =
+        Cli.write(
+            folder.resolve("north.csv"),
+            header
+                + "a,2026-01-15T12:00,2026-01-15T16:00,12,12,11,row\n"
+                + "b,2026-01-15T12:00,2026-01-15T16:00,6,6,11,\n");
+    Path south =
+        Cli.write(
+            folder.resolve("south.csv"),
+            header + "c,2026-01-15T12:30,2026-01-15T15:30,25,20,10,\n");
+    Path wiring = Cli.write(folder.resolve("wiring.csv"), "circuit,parent,limit_kw\nrow,,4\n");
+    Path prices =
+        Cli.write(
+            folder.resolve("prices.csv"),
+            "time,price_per_kwh\n"
+                + "2026-01-15T12:00,1\n"
+                + "2026-01-15T13:00,2\n"
+                + "2026-01-15T14:00,3\n"
+                + "2026-01-15T15:00,4\n");
+    String hours = "--start 2026-01-15T12:00 --end 2026-01-15T16:00 --step 1h";
+    String limits = "--limit 10 --base-load 2 --circuits";
+    Path merged = folder.resolve("all.json");
+    Path dispatch = folder.resolve("dispatch.json");
+    Cli.run("aggregate", north, hours, "--limit 4").isRefused("too low", "--limit 4.5");
+    Cli.run("aggregate", north, hours, limits, wiring, "--out", folder.resolve("north.json.gz"))
+        .exits(0);
+    Cli.run("aggregate", south, hours, "--out", folder.resolve("south.json")).exits(0);
+    Cli.run("merge", folder.resolve("north.json.gz"), folder.resolve("south.json"), "--out", merged)
+        .exits(0);
+    assertThat(Cli.json(Cli.read(folder.resolve("south.json"))).get("version").intValue())
+        .isEqualTo(1);
+    assertThat(Cli.json(Cli.read(merged)).get("version").intValue()).isEqualTo(2);
+
+    // North draws 8, 6 and 4 kW, and south 5, 10 and 5.
+    Cli optimum =
+        Cli.run("optimise", merged, "--json --prices", prices, "--out", dispatch).exits(0);
+    assertThat(optimum.number("/cost")).isEqualTo(32 + 40);
+    assertThat(optimum.json().at("/sites/0").toString())
+        .isEqualTo("{\"name\":\"north\",\"cars\":2,\"power_kw\":[8,6,4,0]}");
+    Cli.run("disaggregate", north, dispatch, "--hard-limit --out", folder.resolve("n")).exits(0);
+    Cli.run("disaggregate", south, dispatch, "--out", folder.resolve("s")).exits(0);
+    assertThat(Cli.numbers(folder.resolve("n/aggregate.csv"), "power_kw"))
+        .containsExactly(8, 6, 4, 0);
+    assertThat(Cli.numbers(folder.resolve("s/aggregate.csv"), "power_kw"))
+        .containsExactly(5, 10, 5, 0);
+    Cli.run("verify", folder.resolve("n")).exits(0);
+    assertThat(Cli.run("reserve", folder.resolve("n"), "--duration 1h").exits(0).out())
+        .containsPattern("T13:00:00[^,]*,[0-9.]+,0\\R");
+
+    String firstHour = "--json --to 2026-01-15T13:00";
+    assertThat(Cli.run("bounds", merged, firstHour).number("/max_kwh")).isEqualTo(8 + 5);
+    assertThat(Cli.run("bounds", north, firstHour, limits, wiring).number("/max_kwh")).isEqualTo(8);
+    Cli.run("bounds", merged, "--limit 5").isRefused("keeps the limits that it was made with");
+    Cli.run("check", north, hours, "--signal 4.5", limits, wiring).exits(0);
+    Cli.run("check", north, hours, "--signal 4.5 --circuit-limit row=3", limits, wiring).exits(0);
+    Path early =
+        Cli.write(
+            folder.resolve("early.csv"),
+            "time,power_kw\n"
+                + "2026-01-15T12:00,8\n"
+                + "2026-01-15T13:00,8\n"
+                + "2026-01-15T14:00,2\n"
+                + "2026-01-15T15:00,0\n");
+    assertThat(
+            Cli.run("check", north, "--json --signal", early, limits, wiring)
+                .exits(3)
+                .number("/proofs/0/bound_kwh"))
+        .isEqualTo(14);
   }
 }
