@@ -40,6 +40,7 @@ final class SitesTable {
   private SitesTable() {}
 
   /** Sites' merged aggregate, with each site's limit. */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing compares it.
   private record Sites(Aggregate merged, double[] limitsKw) {
     Goal.Builder goal() {
       return Goal.builder()

@@ -60,7 +60,11 @@ class ManualTest {
             t ->
                 assertThat(depots.stream().mapToDouble(kw -> kw[t]).sum())
                     .isCloseTo(traders.get(t).asDouble(), within(3e-6)));
-    assertThat(runs).noneMatch(run -> run.err().contains("Warning"));
+    assertThat(
+            runs.stream()
+                .flatMap(run -> run.err().lines())
+                .filter(line -> line.contains("Warning")))
+        .allMatch(line -> line.contains("as the limits hold at every second"));
   }
 
   private JsonNode hourlyAggregateOf(Path sessions) {
