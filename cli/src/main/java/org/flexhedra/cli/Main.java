@@ -129,9 +129,9 @@ public final class Main {
     return Exit.BAD_INPUT;
   }
 
-  private static int failed(Console console, Exception failure) {
-    if (failure instanceof InvalidInputException) {
-      console.error(String.valueOf(failure.getMessage()));
+  static int failed(Console console, Exception failure) {
+    if (failure instanceof InvalidInputException refusal) {
+      console.error(refusal.message(console.spelling()));
       return Exit.BAD_INPUT;
     }
     if (failure instanceof Console.OutputClosed closed) {

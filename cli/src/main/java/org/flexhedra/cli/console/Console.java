@@ -10,13 +10,15 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import org.flexhedra.application.Progress;
 import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.write.Content;
 import org.jspecify.annotations.Nullable;
 
 /** The process's surroundings. Results go to standard output, and all else to standard error. */
-public final class Console implements AutoCloseable {
+public sealed class Console implements AutoCloseable permits ClientConsole {
   private final InputStream in;
   private final OutputStream out;
   private final PrintWriter err;
@@ -47,6 +49,11 @@ public final class Console implements AutoCloseable {
     return clock;
   }
 
+  /** How messages name the options. */
+  public Spelling spelling() {
+    return Spelling.FLAGS;
+  }
+
   /** Standard output, for help texts. */
   public PrintWriter outWriter() {
     return writer(out);
@@ -71,12 +78,25 @@ public final class Console implements AutoCloseable {
   /** Tells the user something on one line. */
   public void note(String message) {
     endProgress();
-    err.println(printable(message));
+    err.println(printable(spelling().spell(message)));
   }
 
   /** Tells the user of something that may be wrong. */
   public void warn(String message) {
     note("Warning: " + message);
+  }
+
+  /** Warns of something, and lists some cases of it. */
+  public void warn(String message, List<String> cases) {
+    warn(message);
+    cases.forEach(each -> note("  " + each));
+  }
+
+  /**
+   * Where the user finds all rows with a problem. {@code listed} says whether this run lists them.
+   */
+  String whereProblemsAre(boolean listed) {
+    return listed ? "in problems.csv" : "which plan --out lists";
   }
 
   /** Tells the user why the run failed. */

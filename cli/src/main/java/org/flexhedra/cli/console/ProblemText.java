@@ -1,5 +1,6 @@
 package org.flexhedra.cli.console;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.flexhedra.domain.fleet.Problem;
 import org.flexhedra.domain.internal.Names;
@@ -19,16 +20,20 @@ public final class ProblemText {
       if (problems.isEmpty()) {
         continue;
       }
-      console.warn(Wording.counted(problems.size(), "row") + " " + Names.ofState(action) + ":");
+      List<String> cases = new ArrayList<>();
       for (Problem problem : problems.subList(0, Math.min(SHOWN, problems.size()))) {
-        console.note("  " + source + ", line " + problem.line() + ": " + problem.reason() + ".");
+        cases.add(source + ", line " + problem.line() + ": " + problem.reason() + ".");
       }
       if (problems.size() > SHOWN) {
-        console.note(
-            "  and "
+        cases.add(
+            "and "
                 + Numbers.count(problems.size() - SHOWN)
-                + (listed ? " more, in problems.csv." : " more, which plan --out lists."));
+                + " more, "
+                + console.whereProblemsAre(listed)
+                + ".");
       }
+      console.warn(
+          Wording.counted(problems.size(), "row") + " " + Names.ofState(action) + ":", cases);
     }
   }
 }

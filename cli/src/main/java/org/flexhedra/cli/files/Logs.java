@@ -120,7 +120,8 @@ public record Logs(Workspace work) {
     ProblemText.report(work.console, input.name(), aggregator.problems(), false);
     aggregator.warnings().forEach(work.console::warn);
     if (aggregator.sessions().planned() == 0) {
-      work.console.warn("No session lies in the horizon. Check --start and --end.");
+      work.console.warn(
+          "No session lies in the horizon. Check " + Option.START + " and " + Option.END + ".");
     }
     return aggregator;
   }

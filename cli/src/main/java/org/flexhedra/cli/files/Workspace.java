@@ -18,6 +18,7 @@ import org.flexhedra.cli.console.Console;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.Names;
+import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.formats.exchange.AggregateFile;
 import org.flexhedra.formats.internal.Wording;
@@ -58,7 +59,7 @@ public final class Workspace implements RunInputs {
 
   @Override
   public Spelling spelling() {
-    return Spelling.FLAGS;
+    return console.spelling();
   }
 
   /** The zone of the run. */
@@ -136,8 +137,9 @@ public final class Workspace implements RunInputs {
           input.name()
               + " was made in "
               + Names.ofZone(fleet.horizon().zone())
-              + ", but the first file's zone is kept, and tariffs will follow it. To choose, set"
-              + " --zone.");
+              + ", but the first file's zone is kept, and tariffs will follow it. To choose, set "
+              + Option.ZONE
+              + ".");
     }
     return fleet.shownIn(zone());
   }
