@@ -18,7 +18,7 @@ BY_TYPE = {
     "TEXT": "str",
     "TEXTS": "Texts",
     "SERIES": "Series",
-    "NAMED_SERIES": "Mapping[str, Series]",
+    "NAMED_SERIES": "NamedSeries",
     "NAMED_NUMBERS": "float | Mapping[str, float]",
     "TABLE": "Table",
 }
@@ -39,7 +39,7 @@ HEAD = '''"""Each command's keywords. Do not edit: generate_keywords.py writes t
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
-from flexhedra._types import Common, Duration, Folder, Option, Series, Table, Texts, Time, Zone
+from flexhedra._types import Common, Duration, Folder, NamedSeries, Option, Series, Table, Texts, Time, Zone
 '''
 
 

@@ -1,6 +1,6 @@
 """Puts two depots into a small market model of your own, and turns the model's load into schedules.
 
-The model buys the depots' energy at the day-ahead prices, pays for their joint peak, and keeps the
+The model buys the cars' energy at the day-ahead prices, pays for the depots' joint peak, and keeps the
 limit of the feeder that they share. It sees no session, only the small fleet that is exactly equal to
 their aggregate. The script fails unless the model has Flexhedra's optimum, and the cars deliver its load.
 """
@@ -18,17 +18,23 @@ EXAMPLES = Path(__file__).parent.parent
 START, END = pd.Timestamp("2026-01-15T12:00+01:00"), pd.Timestamp("2026-01-16T12:00+01:00")
 STEP = pd.Timedelta(minutes=30)
 HOUR = pd.Timedelta(hours=1)
-FEEDER_KW = 85
+FEEDER_KW = 90
 PEAK_PRICE_PER_KW = 0.15
+
+
+def circuits_fed_by(circuit: str, wiring: pd.DataFrame | None) -> list[str]:
+    """A circuit, and all that lie below it."""
+    children = [] if wiring is None else wiring.loc[wiring["parent"] == circuit, "circuit"].tolist()
+    return [circuit, *(below for child in children for below in circuits_fed_by(child, wiring))]
 
 
 def solve_market(fleet: flexhedra.Aggregate, prices: "pd.Series[float]") -> "tuple[float, pd.Series[float]]":
     """The least cost, and the cars' total kW in each step."""
     cars, steps = fleet.cars(), fleet.steps
     # A car may come or go in the middle of a step. It then has that share of its power, as the step's mean.
-    present = np.column_stack(
-        [(cars["departure"].clip(start, start + STEP) - cars["arrival"].clip(start, start + STEP)) / STEP for start in steps]
-    )
+    comes, goes = (((cars[time] - steps[0]) / STEP).to_numpy()[:, None] for time in ("arrival", "departure"))
+    step = np.arange(len(steps))
+    present = np.clip(goes - step, 0, 1) - np.clip(comes - step, 0, 1)
     power_kw = cp.Variable(present.shape, nonneg=True)
     energy_kwh = cp.sum(power_kw, axis=1) * (STEP / HOUR)
     rules = [
@@ -37,16 +43,15 @@ def solve_market(fleet: flexhedra.Aggregate, prices: "pd.Series[float]") -> "tup
         energy_kwh <= cars["energy_kwh"].to_numpy(),
     ]
 
-    # A circuit's name is its path from its site, as in "north/garage".
     other_kw = fleet.circuit_loads()
     for circuit, limit_kw in fleet.circuit_limits().items():
-        below = (cars["circuit"] + "/").str.startswith(f"{circuit}/").to_numpy(float)
-        other_below_kw = other_kw.loc[:, (other_kw.columns + "/").str.startswith(f"{circuit}/")].sum(axis=1)
-        rules.append(below @ power_kw <= (limit_kw - other_below_kw).to_numpy())
+        fed = circuits_fed_by(str(circuit), fleet.circuits())
+        room_kw = limit_kw - other_kw.filter(fed).sum(axis=1)
+        rules.append(cars["circuit"].isin(fed).to_numpy(float) @ power_kw <= room_kw.to_numpy())
 
     cars_kw = cp.sum(power_kw, axis=0)
     total_kw = cars_kw + other_kw.sum(axis=1).to_numpy()
-    cost = prices[steps].to_numpy() @ total_kw * (STEP / HOUR) + PEAK_PRICE_PER_KW * cp.max(total_kw)
+    cost = prices[steps].to_numpy() @ cars_kw * (STEP / HOUR) + PEAK_PRICE_PER_KW * cp.max(total_kw)
     market = cp.Problem(cp.Minimize(cost), [*rules, total_kw <= FEEDER_KW])
     market.solve(solver=cp.HIGHS)
     return float(market.value), pd.Series(cars_kw.value, steps)
@@ -57,7 +62,7 @@ def main() -> None:
     prices = pd.read_csv(EXAMPLES / "prices.csv", parse_dates=["time"], index_col="time")["price_per_kwh"]
     depots = {"north": sessions.iloc[:35], "south": sessions.iloc[35:]}
     north = flexhedra.aggregate(
-        depots["north"], start=START, end=END, step=STEP, limit=45, base_load=EXAMPLES / "base-load.csv"
+        depots["north"], start=START, end=END, step=STEP, limit=52, base_load=EXAMPLES / "base-load.csv"
     )
     south = flexhedra.aggregate(depots["south"], start=START, end=END, step=STEP, limit=40)
     fleet = flexhedra.merge({"north": north, "south": south})

@@ -3,11 +3,13 @@
 import html
 import pickle
 import re
+import warnings
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pytest
-from conftest import BERLIN, example_prices, hours, vans
+from conftest import BERLIN, example_prices, example_sessions, hours, vans
 
 import flexhedra
 
@@ -94,3 +96,48 @@ def test_an_aggregate_is_saved_loaded_and_asked(tmp_path: Path) -> None:
     assert not check
     assert list(check.nearest) == [10, 10, 2.5, 2.5]
     assert "<td>25</td>" in van._repr_html_()
+
+
+def test_the_equal_fleet_of_sites_plans_as_their_aggregate_does() -> None:
+    sessions = example_sessions().iloc[:30]
+    sessions = sessions.assign(min_energy_kwh=0.7 * sessions["energy_kwh"], circuit=["+garage", ""] * 15)
+    horizon: Any = {"start": "2026-01-15T12:00", "end": "2026-01-16T12:00", "step": "30m", "zone": BERLIN}
+    prices = example_prices()
+    site = flexhedra.aggregate(
+        sessions.iloc[:20],
+        circuits=pd.DataFrame({"circuit": ["+garage"], "limit_kw": 14}),
+        circuit_load={"+garage": 2},
+        limit=pd.Series([40, 25] * 24, prices.index[:48]),
+        **horizon,
+    )
+    free = flexhedra.aggregate(sessions.iloc[20:].drop(columns="circuit"), **horizon)
+    fleet = flexhedra.merge([site, free])
+
+    optimum = flexhedra.optimise(fleet, prices=prices, energy_value=0.2)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*on each step's mean")
+        plan = flexhedra.plan(
+            fleet.cars(),
+            circuits=fleet.circuits(),
+            circuit_limit=fleet.circuit_limits(),
+            circuit_load=fleet.circuit_loads(),
+            prices=prices,
+            energy_value=0.2,
+            **horizon,
+        )
+
+    assert plan.summary["objective_value"] == pytest.approx(optimum.summary["objective_value"], abs=2e-6)
+    assert plan.problems.empty
+    assert fleet.circuit_limits().iloc[1].to_dict() == {"site-1": 25, "site-1/+garage": 14}
+    assert optimum.sites["site-1"].iloc[1::2].max() == pytest.approx(25 - 2)
+
+
+def test_merge_names_what_it_refuses() -> None:
+    van = flexhedra.aggregate(vans(25))
+
+    with pytest.raises(
+        flexhedra.InputError, match=r"^`aggregates\[b\]` holds the same cars as `aggregates\[a\]`"
+    ):
+        flexhedra.merge({"a": van, "b": van})
+    with pytest.raises(flexhedra.InputError, match="'a/b' cannot name a site"):
+        flexhedra.merge({"a/b": van})

@@ -90,6 +90,6 @@ def disaggregate(
 
 
 @takes(Common)
-def verify(plan: Plan | FilePath, **options: Unpack[Common]) -> Verdict:
+def verify(plan: Plan | Share | FilePath, **options: Unpack[Common]) -> Verdict:
     """Checks a plan's schedules, limits and gap from its files alone, with no optimiser."""
     return Verdict(call("verify", {"plan": plan}, Common, options, writes=False))

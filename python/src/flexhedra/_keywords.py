@@ -5,7 +5,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
-from flexhedra._types import Common, Duration, Folder, Option, Series, Table, Texts, Time, Zone
+from flexhedra._types import Common, Duration, Folder, NamedSeries, Option, Series, Table, Texts, Time, Zone
 
 
 class PlanOptions(Common, total=False):
@@ -63,8 +63,8 @@ class PlanOptions(Common, total=False):
     limit_a: Annotated[float | None, Option("--limit-a", "NUMBER", "A", "Most current on each of the connection's three lines, as 63.")]
     voltage: Annotated[float | None, Option("--voltage", "NUMBER", "V", "From a line to neutral. Default: 230, or for payloads that of their plan.")]
     circuits: Annotated[Table | None, Option("--circuits", "TABLE", "FILE", "The wiring, as circuit,parent,limit_kw or limit_a. A session's circuit column places it.")]
-    circuit_load: Annotated[Mapping[str, Series] | None, Option("--circuit-load", "NAMED_SERIES", "NAME=KW|FILE", "Other load on a circuit. Leave it out of the base load.")]
-    circuit_limit: Annotated[Mapping[str, Series] | None, Option("--circuit-limit", "NAMED_SERIES", "NAME=KW|FILE", "A circuit's limit, in place of the wiring's.")]
+    circuit_load: Annotated[NamedSeries | None, Option("--circuit-load", "NAMED_SERIES", "NAME=KW|FILE", "Other load on a circuit. Leave it out of the base load.")]
+    circuit_limit: Annotated[NamedSeries | None, Option("--circuit-limit", "NAMED_SERIES", "NAME=KW|FILE", "A circuit's limit, in place of the wiring's.")]
     batteries: Annotated[Table | None, Option("--batteries", "TABLE", "FILE", "The site's own batteries, as id,battery_kwh,soc,max_power_kw.")]
     export_limit: Annotated[Series | None, Option("--export-limit", "SERIES", "KW|FILE", "Discharging never lifts the site's export above this. Default: the limit.")]
     export_limit_column: Annotated[str | None, Option("--export-limit-column", "TEXT", "NAME[:UNIT]", "The column of the export limit.")]
@@ -159,8 +159,8 @@ class SimulateOptions(Common, total=False):
     limit_a: Annotated[float | None, Option("--limit-a", "NUMBER", "A", "Most current on each of the connection's three lines, as 63.")]
     voltage: Annotated[float | None, Option("--voltage", "NUMBER", "V", "From a line to neutral. Default: 230, or for payloads that of their plan.")]
     circuits: Annotated[Table | None, Option("--circuits", "TABLE", "FILE", "The wiring, as circuit,parent,limit_kw or limit_a. A session's circuit column places it.")]
-    circuit_load: Annotated[Mapping[str, Series] | None, Option("--circuit-load", "NAMED_SERIES", "NAME=KW|FILE", "Other load on a circuit. Leave it out of the base load.")]
-    circuit_limit: Annotated[Mapping[str, Series] | None, Option("--circuit-limit", "NAMED_SERIES", "NAME=KW|FILE", "A circuit's limit, in place of the wiring's.")]
+    circuit_load: Annotated[NamedSeries | None, Option("--circuit-load", "NAMED_SERIES", "NAME=KW|FILE", "Other load on a circuit. Leave it out of the base load.")]
+    circuit_limit: Annotated[NamedSeries | None, Option("--circuit-limit", "NAMED_SERIES", "NAME=KW|FILE", "A circuit's limit, in place of the wiring's.")]
     batteries: Annotated[Table | None, Option("--batteries", "TABLE", "FILE", "The site's own batteries, as id,battery_kwh,soc,max_power_kw.")]
     export_limit: Annotated[Series | None, Option("--export-limit", "SERIES", "KW|FILE", "Discharging never lifts the site's export above this. Default: the limit.")]
     export_limit_column: Annotated[str | None, Option("--export-limit-column", "TEXT", "NAME[:UNIT]", "The column of the export limit.")]
@@ -254,6 +254,25 @@ class OfferOptions(Common, total=False):
 
 
 class AggregateOptions(Common, total=False):
+    limit: Annotated[Series | None, Option("--limit", "SERIES", "KW|FILE", "Most total load, as the mean of a step.")]
+    limit_column: Annotated[str | None, Option("--limit-column", "TEXT", "NAME[:UNIT]", "The column of the limit.")]
+    limit_time: Annotated[str | None, Option("--limit-time", "TEXT", "COLUMN[:end]", "The column of the limit's times.")]
+    limit_a: Annotated[float | None, Option("--limit-a", "NUMBER", "A", "Most current on each of the connection's three lines, as 63.")]
+    voltage: Annotated[float | None, Option("--voltage", "NUMBER", "V", "From a line to neutral. Default: 230, or for payloads that of their plan.")]
+    circuits: Annotated[Table | None, Option("--circuits", "TABLE", "FILE", "The wiring, as circuit,parent,limit_kw or limit_a. A session's circuit column places it.")]
+    circuit_limit: Annotated[NamedSeries | None, Option("--circuit-limit", "NAMED_SERIES", "NAME=KW|FILE", "A circuit's limit, in place of the wiring's.")]
+    circuit_limit_column: Annotated[Texts | None, Option("--circuit-limit-column", "TEXTS", "[NAME=]COLUMN[:UNIT]", "The column of that limit, for one circuit or for all.")]
+    circuit_limit_time: Annotated[Texts | None, Option("--circuit-limit-time", "TEXTS", "[NAME=]COLUMN[:end]", "The column of that limit's times, for one circuit or for all.")]
+    circuit_load: Annotated[NamedSeries | None, Option("--circuit-load", "NAMED_SERIES", "NAME=KW|FILE", "Other load on a circuit. Leave it out of the base load.")]
+    circuit_load_column: Annotated[Texts | None, Option("--circuit-load-column", "TEXTS", "[NAME=]COLUMN[:UNIT]", "The column of that load, for one circuit or for all.")]
+    circuit_load_time: Annotated[Texts | None, Option("--circuit-load-time", "TEXTS", "[NAME=]COLUMN[:end]", "The column of that load's times, for one circuit or for all.")]
+    base_load: Annotated[Series | None, Option("--base-load", "SERIES", "KW|FILE", "Other load behind the same connection, in kW; negative for generation.")]
+    base_load_column: Annotated[str | None, Option("--base-load-column", "TEXT", "NAME[:UNIT]", "The column of the base load, or a sum such as L1+L2+L3.")]
+    base_load_time: Annotated[str | None, Option("--base-load-time", "TEXT", "COLUMN[:end]", "The column of the base load's times.")]
+    generation: Annotated[Series | None, Option("--generation", "SERIES", "KW|FILE", "Solar or other production behind the connection, in positive kW.")]
+    generation_column: Annotated[str | None, Option("--generation-column", "TEXT", "NAME[:UNIT]", "The column of the generation.")]
+    generation_time: Annotated[str | None, Option("--generation-time", "TEXT", "COLUMN[:end]", "The column of the generation's times.")]
+    firm_generation: Annotated[str | None, Option("--firm-generation", "TEXT", "PERCENT", "The share of the generation that limits may count on, as 30%. Costs count all of it. Default: 100%.")]
     start: Annotated[Time | None, Option("--start", "TEXT", "TIME", "Start of the horizon, as 2026-01-15T12:00. Default: the first arrival's step.")]
     end: Annotated[Time | None, Option("--end", "TEXT", "TIME", "End of the horizon. Default: the last departure's step.")]
     step: Annotated[Duration | None, Option("--step", "TEXT", "LENGTH", "Step length, as 15m or 1h. Default: that of the prices or signal, else 30m.")]
@@ -334,6 +353,7 @@ class OptimiseOptions(Common, total=False):
 
 
 class DisaggregateOptions(Common, total=False):
+    hard_limit: Annotated[bool | None, Option("--hard-limit", "FLAG", "", "Keep every limit at every second, as a fuse needs. It may cost money or energy.")]
     scheduler: Annotated[Literal["on-off", "proportional"] | None, Option("--scheduler", "TEXT", "NAME", "on-off (the default) for few, long runs, or the paper's proportional.")]
     max_power: Annotated[float | None, Option("--max-power", "NUMBER", "KW", "Maximum power of the sessions that state none, or 0.")]
     min_power: Annotated[float | None, Option("--min-power", "NUMBER", "KW", "Minimum power of the sessions that state none, as 1.38 for 6 A.")]
@@ -346,6 +366,7 @@ class DisaggregateOptions(Common, total=False):
     decimal: Annotated[Literal["point", "comma"] | None, Option("--decimal", "TEXT", "MARK", "point or comma, where a file's numbers allow both.")]
     sheet: Annotated[str | None, Option("--sheet", "TEXT", "NAME", "The sheet to read in a workbook.")]
     encoding: Annotated[str | None, Option("--encoding", "TEXT", "NAME", "For text that is not UTF-8, UTF-16 or Windows-1252.")]
+    site: Annotated[str | None, Option("--site", "TEXT", "NAME", "The site in the dispatch that these sessions belong to. Default: the one that was aggregated from them.")]
 
 
 class BoundsOptions(Common, total=False):

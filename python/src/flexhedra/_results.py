@@ -64,6 +64,10 @@ class _Result:
         starts = pd.date_range(start, periods=self.summary["steps"], freq=step, unit="us")
         return pd.DatetimeIndex([*starts, end]).tz_convert(_zones.named(self.summary["zone"]))
 
+    def _by_step(self, columns: dict[str, Any]) -> pd.DataFrame:
+        names = pd.Index(list(columns), dtype="str")
+        return pd.DataFrame(columns, index=self._edges()[:-1].rename("start"), columns=names, dtype=float)
+
 
 class _Folder(_Result):
     @cached_property
@@ -105,6 +109,11 @@ class _Scheduled(_Folder):
         return self._table("schedules.csv")
 
     @cached_property
+    def circuits(self) -> pd.DataFrame | None:
+        """Each circuit's load and limit in each step, or None with no circuits and no limit in amperes."""
+        return self._table_if_any("circuits.csv")
+
+    @cached_property
     def sessions(self) -> pd.DataFrame:
         """The sessions in the horizon, as they were understood."""
         return self._table("planned.csv")
@@ -126,11 +135,6 @@ class Plan(_Scheduled, _Billed):
     """A fleet's best load, and each car's schedule. `summary["status"]` says whether any car is short."""
 
     @cached_property
-    def circuits(self) -> pd.DataFrame | None:
-        """Each circuit's load and limit in each step, or None with no circuits and no limit in amperes."""
-        return self._table_if_any("circuits.csv")
-
-    @cached_property
     def reserve(self) -> pd.DataFrame | None:
         """The reserve in each block, by the block's start, or None if the plan holds none."""
         table = self._table_if_any("reserve.csv")
@@ -138,7 +142,7 @@ class Plan(_Scheduled, _Billed):
 
 
 class Share(_Scheduled):
-    """The schedules with which some sessions follow a dispatch."""
+    """The schedules with which some sessions follow a dispatch. A site's also have a report and a proof."""
 
 
 class Simulation(_Billed):
@@ -191,6 +195,11 @@ class Optimum(_File):
         edges = self._edges()
         powers = [float(power) for power in self.summary["power_kw"]]
         return pd.DataFrame({"end": edges[1:], "power_kw": powers}, index=edges[:-1].rename("start"))
+
+    @cached_property
+    def sites(self) -> pd.DataFrame:
+        """The kW of each site's cars in each step. It has no columns if the aggregate has no sites."""
+        return self._by_step({site["name"]: site["power_kw"] for site in self.summary.get("sites", [])})
 
 
 class Verdict(_Result):
@@ -253,3 +262,35 @@ class Aggregate(_File):
         given = {"signal": signal, **options}
         zone = self.summary["zone"]
         return Check(call("check", {"aggregate": self}, CheckAndSignal, given, zone=zone, writes=False))
+
+    def cars(self) -> pd.DataFrame:
+        """A small, made-up fleet that can draw exactly this aggregate's loads, for a model of your own.
+
+        In each step a car draws up to its `max_power_kw`, times the share of the step in which it is there.
+        It takes from `min_energy_kwh` to `energy_kwh` in all. Its `circuit` is one of `circuits()`.
+        """
+        return self._equal_fleet._table("cars.csv")
+
+    def circuits(self) -> pd.DataFrame | None:
+        """The circuits that `cars()` hang on, with their parents, or None if the aggregate has no sites.
+
+        Each site is a circuit. `limit_kw` has only the constant limits, and `circuit_limits()` has all.
+        """
+        table = self._equal_fleet._table("circuits.csv")
+        return None if table.empty else table
+
+    def circuit_limits(self) -> pd.DataFrame:
+        """The most kW of all load on and below each circuit that has a limit, with a row for each step."""
+        return self._by_circuit("limits.csv")
+
+    def circuit_loads(self) -> pd.DataFrame:
+        """The other load on each circuit itself, in kW and less any generation, with a row for each step."""
+        return self._by_circuit("loads.csv")
+
+    @cached_property
+    def _equal_fleet(self) -> _Result:
+        return _Result(call("cars", {"aggregate": self}))
+
+    def _by_circuit(self, name: str) -> pd.DataFrame:
+        circuits = self._equal_fleet._table(name).groupby("circuit", sort=False)["power_kw"]
+        return self._by_step({str(circuit): powers.to_numpy() for circuit, powers in circuits})

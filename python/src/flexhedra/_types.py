@@ -24,6 +24,7 @@ class Saveable(Protocol):
 
 Table: TypeAlias = pd.DataFrame | FilePath
 Series: TypeAlias = float | pd.Series | pd.DataFrame | FilePath
+NamedSeries: TypeAlias = Mapping[str, Series] | pd.DataFrame
 Texts: TypeAlias = str | Sequence[str] | Mapping[str, str]
 Duration: TypeAlias = str | datetime.timedelta | np.timedelta64 | pd.offsets.BaseOffset
 Time: TypeAlias = str | datetime.date | np.datetime64

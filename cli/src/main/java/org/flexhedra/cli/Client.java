@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.flexhedra.cli.console.ClientConsole;
 import org.flexhedra.cli.console.Console;
@@ -22,7 +23,9 @@ import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.read.Input;
 import org.flexhedra.formats.write.AnswerJson;
 import org.flexhedra.formats.write.Content;
+import org.flexhedra.formats.write.EqualFleetCsv;
 import org.flexhedra.formats.write.Json;
+import org.flexhedra.formats.write.OutputFolder;
 
 /**
  * What the Python package starts in place of {@link Main}. It runs the same commands on a {@link
@@ -32,7 +35,9 @@ import org.flexhedra.formats.write.Json;
 final class Client {
   /** The options of a question that play no part when it is put to an aggregate. */
   private static final List<Option> OF_SESSIONS =
-      Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG);
+      Option.join(
+          Option.OF_A_SITE,
+          Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.LOG));
 
   private Client() {}
 
@@ -66,6 +71,7 @@ final class Client {
       switch (args[0]) {
         case "options" -> console.print(optionsOf(console, List.of(args).subList(1, args.length)));
         case "open" -> console.print(AnswerJson.of(aggregateIn(args[1])));
+        case "cars" -> writeEqualFleet(console, aggregateIn(args[1]));
         default -> {
           return Main.run(console, args);
         }
@@ -80,6 +86,13 @@ final class Client {
     try (Input input = Input.ofFile(Path.of(file))) {
       return AggregateFile.read(input);
     }
+  }
+
+  /** The package runs each command in a folder of its own, and takes its files from "out" there. */
+  private static void writeEqualFleet(Console console, Aggregate aggregate) {
+    Map<String, Content> files = EqualFleetCsv.of(aggregate);
+    OutputFolder.check(Path.of("out"), files.keySet(), List.of()).write(files);
+    console.print(AnswerJson.of(aggregate));
   }
 
   /** The options of each command, from which the package's keywords are generated. */
