@@ -32,6 +32,12 @@ BY_PLACEHOLDER = {
     "NAME=PERCENT,...": "str | Mapping[str, str]",
     "NAME=VALUE,...": "str | Mapping[str, str | float | Duration]",
 }
+# These two work otherwise than on the command line.
+OWN_HELP = {
+    "zone": "Zone of times with none, and of the results, as Europe/Berlin. Default: that of the sessions' "
+    "times, of start or of the aggregate, else the machine's.",
+    "previous": "An earlier plan, or its folder. As few of its schedules change as can, at the same optimum.",
+}
 HEAD = '''"""Each command's keywords. Do not edit: generate_keywords.py writes them from Java's options."""
 
 # fmt: off
@@ -53,7 +59,7 @@ def class_of(head: str, options: list[dict[str, Any]]) -> str:
     lines = [f"class {head}, total=False):\n"]
     for option in options:
         # In Python a mapping or a list takes the place of a repeated flag.
-        text = re.sub(r" Repeatable[^.]*\.", "", option["help"])
+        text = OWN_HELP.get(option["keyword"]) or re.sub(r" Repeatable[^.]*\.", "", option["help"])
         facts = ", ".join(map(json.dumps, [option["flag"], option["type"], option["placeholder"], text]))
         lines.append(f"    {option['keyword']}: Annotated[{type_of(option)} | None, Option({facts})]\n")
     return "".join(lines)

@@ -142,19 +142,19 @@ def _clock(seconds: float) -> str:
 
 def read(content: bytes, zone: str) -> pd.DataFrame:
     """One of Flexhedra's tables. Its texts stay as they are, even "007" and "NA"."""
-    names = content[: content.index(b"\n")].decode().split(",")
     frame = pd.read_csv(
         io.BytesIO(content),
-        dtype={
-            name: "str" if name in TEXTS | TIMES else "Int64" if name in WHOLE_NUMBERS else "float64"
-            for name in names
-        },
+        dtype=dict.fromkeys(TEXTS | TIMES, "str"),
         keep_default_na=False,
         na_values=[""],
     )
-    for name in TEXTS.intersection(names):
+    names = set(frame.columns)
+    for name in names - TEXTS - TIMES:
+        if frame.empty or pd.api.types.is_numeric_dtype(frame[name]):
+            frame[name] = frame[name].astype("Int64") if name in WHOLE_NUMBERS else frame[name].astype(float)
+    for name in names & TEXTS:
         frame[name] = frame[name].str.replace(GUARDED, r"\1", regex=True)
-    for name in TIMES.intersection(names):
+    for name in names & TIMES:
         # A large table repeats its times, and reading a time with an offset is slow.
         codes, texts = pd.factorize(frame[name], use_na_sentinel=False)
         frame[name] = times(texts, zone).take(codes)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from flexhedra._types import Progress
 
 QUIET_SECONDS = 2.0
+REPAINT_SECONDS = 0.25
 WIDTH = 64
 
 
@@ -21,20 +22,20 @@ def shown(wanted: Progress | None) -> Iterator[Callable[[str, float], None] | No
         yield None
         return
     start = time.monotonic()
-    painted = ""
+    painted_at: float | None = None
 
     def paint(stage: str, share: float) -> None:
-        nonlocal painted
+        nonlocal painted_at
         seconds = time.monotonic() - start
         line = f"{stage:<12} [{'#' * int(30 * share):<30}] {share:4.0%} {seconds:.0f} s"
-        if seconds >= QUIET_SECONDS and line != painted:
-            painted = line
+        if seconds >= (QUIET_SECONDS if painted_at is None else painted_at + REPAINT_SECONDS):
+            painted_at = seconds
             print("\r" + line.ljust(WIDTH), end="", file=sys.stderr, flush=True)
 
     try:
         yield paint
     finally:
-        if painted:
+        if painted_at is not None:
             print("\r" + " " * WIDTH, end="\r", file=sys.stderr, flush=True)
 
 

@@ -109,7 +109,8 @@ public record Logs(Workspace work) {
             sessionsIn(input),
             options(),
             span -> {
-              made.set(Aggregator.on(horizon.apply(span), rounding, site));
+              made.set(
+                  Aggregator.on(horizon.apply(span), rounding, site).spelling(work.spelling()));
               return Objects.requireNonNull(made.get());
             });
     work.tell(log.reading());
