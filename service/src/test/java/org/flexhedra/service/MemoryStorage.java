@@ -128,7 +128,12 @@ final class MemoryStorage {
   private void dropOrphans() {
     keys.removeIf(key -> key.tenantId() != null && !tenants.containsKey(key.tenantId()));
     fleets.values().removeIf(fleet -> !tenants.containsKey(fleet.tenantId()));
-    plans.values().removeIf(plan -> !fleets.containsKey(plan.fleetId()));
+    plans
+        .values()
+        .removeIf(
+            plan ->
+                !tenants.containsKey(plan.tenantId())
+                    || (plan.soleFleetId() != null && !fleets.containsKey(plan.fleetId())));
     uploads
         .keySet()
         .retainAll(
@@ -150,7 +155,7 @@ final class MemoryStorage {
             plan.id(),
             plan.kind(),
             plan.tenantId(),
-            plan.fleetId(),
+            plan.soleFleetId(),
             plan.uploadId(),
             plan.solver(),
             plan.small(),
@@ -385,7 +390,7 @@ final class MemoryStorage {
   private final class PlanPort implements PlanStore {
     @Override
     public boolean add(PlanJob plan, byte[] request, int mostQueued) {
-      if (!fleets.containsKey(plan.fleetId())) {
+      if (plan.soleFleetId() != null && !fleets.containsKey(plan.fleetId())) {
         throw new InvalidInputException(ErrorKind.CONFLICT, "The fleet was deleted.");
       }
       if (plansIn(PlanState.QUEUED)
@@ -412,7 +417,7 @@ final class MemoryStorage {
               .filter(
                   plan ->
                       plan.tenantId().equals(tenantId)
-                          && (fleetId == null || plan.fleetId().equals(fleetId)))
+                          && (fleetId == null || fleetId.equals(plan.soleFleetId())))
               .sorted(Comparator.comparing(PlanJob::createdAt).reversed()));
     }
 

@@ -15,6 +15,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceLoader;
+import org.flexhedra.documents.DispatchFormats;
 import org.flexhedra.documents.FleetFormats;
 import org.flexhedra.documents.OfferFormats;
 import org.flexhedra.documents.PlanFormats;
@@ -39,9 +40,13 @@ import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.FleetStore;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.UnusedCircuits;
+import org.flexhedra.service.live.DispatchedShares;
 import org.flexhedra.service.live.LivePolicies;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.SoldOffers;
+import org.flexhedra.service.plans.DispatchDocuments;
+import org.flexhedra.service.plans.DispatchWork;
+import org.flexhedra.service.plans.Dispatches;
 import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.JobRunner;
 import org.flexhedra.service.plans.JobWork;
@@ -315,6 +320,49 @@ class Wiring {
       ReplayDocuments documents,
       Clock clock) {
     return new ReplayWork(JobKind.SIZING, fleets, memory, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  DispatchDocuments dispatchDocuments() {
+    return new DispatchFormats();
+  }
+
+  @Produces
+  @Singleton
+  Dispatches dispatches(
+      PlanStore store,
+      PlanFileStore files,
+      Fleets fleets,
+      FeedPrices prices,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      DispatchDocuments documents,
+      Clock clock) {
+    return new Dispatches(store, files, fleets, prices, memory, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  JobWork dispatchWork(
+      TenantStore tenants,
+      Fleets fleets,
+      MemoryBudget memory,
+      RequestDocuments requests,
+      DispatchDocuments documents,
+      Clock clock) {
+    return new DispatchWork(tenants, fleets, memory, requests, documents, clock);
+  }
+
+  @Produces
+  @Singleton
+  DispatchedShares dispatchedShares(
+      Dispatches dispatches,
+      DispatchDocuments documents,
+      FleetStore fleets,
+      LivePolicies policies,
+      Clock clock) {
+    return new DispatchedShares(dispatches, documents, fleets, policies, clock);
   }
 
   @Produces

@@ -34,6 +34,8 @@ final class CsvRows {
           "strategy",
           "period",
           "item",
+          "member",
+          "fleet_id",
           "unit");
 
   private CsvRows() {}

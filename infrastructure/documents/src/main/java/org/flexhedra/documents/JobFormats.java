@@ -5,13 +5,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.formats.report.PlanFiles;
 import org.flexhedra.formats.write.Content;
+import org.flexhedra.service.Document;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.plans.JobDocuments;
+import org.flexhedra.service.plans.JobWork;
 import org.flexhedra.service.plans.PlanDocuments;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,14 @@ abstract class JobFormats implements JobDocuments {
     } catch (IOException damaged) {
       throw new UncheckedIOException(damaged);
     }
+  }
+
+  /** Some files as a job's result. One of them is its summary. */
+  static JobWork.Result resultOf(Map<String, Content> contents) {
+    Map<String, Document> files = new LinkedHashMap<>();
+    contents.forEach((name, file) -> files.put(name, file::writeTo));
+    return new JobWork.Result(
+        files, () -> textOf(Objects.requireNonNull(contents.get(PlanFiles.SUMMARY))));
   }
 
   static String textOf(Content file) {

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.internal.options.OptionValues;
+import org.flexhedra.documents.DispatchFormats;
 import org.flexhedra.documents.FleetFormats;
 import org.flexhedra.documents.LiveFormats;
 import org.flexhedra.documents.OfferFormats;
@@ -44,6 +45,9 @@ import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.live.LiveDocuments;
 import org.flexhedra.service.live.LiveSessions;
 import org.flexhedra.service.live.PolicyCache;
+import org.flexhedra.service.plans.DispatchDocuments;
+import org.flexhedra.service.plans.DispatchWork;
+import org.flexhedra.service.plans.Dispatches;
 import org.flexhedra.service.plans.JobKind;
 import org.flexhedra.service.plans.JobRunner;
 import org.flexhedra.service.plans.OfferDocuments;
@@ -72,6 +76,7 @@ abstract class InMemory {
   static final FleetDocuments fleetDocuments = new FleetFormats();
   static final PlanDocuments planDocuments = new PlanFormats();
   static final OfferDocuments offerDocuments = new OfferFormats();
+  static final DispatchDocuments dispatchDocuments = new DispatchFormats();
   static final LiveDocuments liveDocuments = new LiveFormats();
 
   final Storage storage = MemoryStorage.empty();
@@ -106,6 +111,16 @@ abstract class InMemory {
   final ReplayJobs replayJobs =
       ReplayJobs.of(
           storage.plans(), storage.files(), fleets, prices, requests, new ReplayFormats(), clock);
+  final Dispatches dispatches =
+      new Dispatches(
+          storage.plans(),
+          storage.files(),
+          fleets,
+          prices,
+          memory,
+          requests,
+          dispatchDocuments,
+          clock);
   final List<String> outcomes = new ArrayList<>();
   final PlanWorkers workers =
       new PlanWorkers(
@@ -125,6 +140,7 @@ abstract class InMemory {
                       requests,
                       planDocuments),
                   new OfferWork(storage.fleets(), requests, offerDocuments, clock),
+                  dispatchWork(memory),
                   replayWork(JobKind.REPLAY, memory),
                   replayWork(JobKind.SIZING, memory))),
           1,
@@ -227,5 +243,9 @@ abstract class InMemory {
 
   final ReplayWork replayWork(JobKind kind, MemoryBudget budget) {
     return new ReplayWork(kind, storage.fleets(), budget, requests, new ReplayFormats(), clock);
+  }
+
+  final DispatchWork dispatchWork(MemoryBudget budget) {
+    return new DispatchWork(storage.tenants(), fleets, budget, requests, dispatchDocuments, clock);
   }
 }

@@ -35,13 +35,13 @@ class LiveRemainingTest extends InMemoryLive {
   }
 
   private void assertBounds(String question, double leastKwh, double mostKwh) {
-    Object bounds = JsonTree.read(bytes(asked.bounds(tenant, fleet, options(question))));
+    Object bounds = JsonTree.read(bytes(asked.bounds(tenant, fleet, options(question), false)));
     assertThat(new double[] {number(bounds, "min_kwh"), number(bounds, "max_kwh")})
         .containsExactly(new double[] {leastKwh, mostKwh}, within(1e-5));
   }
 
   private String canFollow(double kw) {
-    return JsonTree.read(bytes(asked.check(tenant, fleet, options("{'signal':" + kw + "}"))))
+    return JsonTree.read(bytes(asked.check(tenant, fleet, options("{'signal':" + kw + "}"), false)))
         .get("can_follow")
         .toString();
   }
@@ -71,7 +71,8 @@ class LiveRemainingTest extends InMemoryLive {
 
     Aggregate aggregate =
         AggregateFile.read(
-            Input.ofBytes("The answer", bytes(asked.aggregate(tenant, fleet, options("{}")))));
+            Input.ofBytes(
+                "The answer", bytes(asked.aggregate(tenant, fleet, options("{}"), false))));
     assertThat(aggregate.horizon().start()).isEqualTo(time("16:00"));
     assertThat(aggregate.leastKwh(step -> true)).isCloseTo(1, within(1e-6));
     assertThat(canFollow(0.25)).isEqualTo("true");

@@ -24,7 +24,7 @@ class PlanRow {
   JobKind kind;
 
   UUID tenantId;
-  UUID fleetId;
+  @Nullable UUID fleetId;
   @Nullable UUID uploadId;
   String solver;
   boolean small;
@@ -47,7 +47,7 @@ class PlanRow {
     row.id = plan.id();
     row.kind = plan.kind();
     row.tenantId = plan.tenantId();
-    row.fleetId = plan.fleetId();
+    row.fleetId = plan.soleFleetId();
     row.uploadId = plan.uploadId();
     row.solver = plan.solver();
     row.small = plan.small();

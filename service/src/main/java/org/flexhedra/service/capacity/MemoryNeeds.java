@@ -5,15 +5,21 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.application.Method;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
+import org.flexhedra.domain.internal.model.aggregate.AggregatedSite;
+import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.FleetTables;
+import org.flexhedra.domain.internal.model.layers.Layers;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
@@ -35,6 +41,8 @@ public final class MemoryNeeds {
   // A table of layers grows by doubling, and is then copied.
   private static final long PER_LAYER = 260;
   private static final long PER_STEP_OF_A_CIRCUIT = 160;
+  private static final long PER_EQUAL_CAR = PER_LAYER + PER_HELD_SESSION + PER_PLANNED_CAR;
+  private static final long PER_STEP_OF_A_MEMBER = 100;
   private static final long PER_STEP = 2000;
   private static final long PER_CAR_UNDER_A_HARD_LIMIT = 1200;
   private static final long PER_STREAMED_CAR = 320;
@@ -88,6 +96,44 @@ public final class MemoryNeeds {
     double steps = horizon.steps();
     return PER_LAYER * (long) Math.min(4.0 * sessions, steps * steps * steps / 6)
         + PER_STEP * horizon.steps();
+  }
+
+  /**
+   * To aggregate the sessions of a site that has limits, and to plan the small fleet that is equal
+   * to them.
+   */
+  public static long ofSite(long sessions, Horizon horizon, Goal site) {
+    double steps = horizon.steps();
+    long layers =
+        (long) Math.min(4.0 * sessions, site.circuits().size() * steps * steps * steps / 6);
+    long staySteps = Math.min(horizon.steps(), 1 + Duration.ofDays(1).dividedBy(horizon.step()));
+    return (PER_EQUAL_CAR + PER_STEP_OF_A_STAY * staySteps) * layers
+        + ofSteps(horizon, site, sessions);
+  }
+
+  /** What one aggregate adds to a dispatch. Each of its layers may become a car. */
+  public static long ofMember(Aggregate member) {
+    long steps = member.steps();
+    long bytes = PER_STEP_OF_A_MEMBER * steps;
+    for (AggregatedSite site : member.asSites()) {
+      bytes += PER_STEP_OF_A_CIRCUIT * steps * site.wiring().tree().size();
+      for (FleetTables tables : site.tables().values()) {
+        Envelope whole = tables.envelope();
+        bytes +=
+            ofEqualCars(whole.most)
+                + (whole.hasRanges() ? ofEqualCars(whole.least) : 0)
+                + ofEqualCars(tables.halfSteps().most);
+      }
+    }
+    return bytes;
+  }
+
+  private static long ofEqualCars(Layers layers) {
+    return IntStream.range(0, layers.size())
+        .mapToLong(
+            layer ->
+                PER_EQUAL_CAR + PER_STEP_OF_A_STAY * (layers.last(layer) - layers.first(layer) + 1))
+        .sum();
   }
 
   /** To make a plan's payloads. */

@@ -5,20 +5,25 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.flexhedra.application.Aggregator;
 import org.flexhedra.application.PlanRequest;
 import org.flexhedra.application.Planner;
 import org.flexhedra.application.SignalCheck;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.flexibility.Aggregate;
+import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
+import org.flexhedra.domain.time.Series;
+import org.flexhedra.service.Document;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -39,14 +44,22 @@ import org.jspecify.annotations.Nullable;
 public final class FleetQueries {
   public static final List<Option> OF_SESSIONS = List.of(Option.ZONE);
   public static final List<Option> OF_AN_AGGREGATE =
-      Option.join(Option.in(Option.Group.HORIZON, Option.Group.SESSIONS), OF_SESSIONS);
+      Option.join(
+          Option.join(Option.in(Option.Group.HORIZON, Option.Group.SESSIONS), OF_SESSIONS),
+          Option.OF_A_SITE);
   public static final List<Option> OF_BOUNDS =
       Option.join(Option.in(Option.Group.BOUNDS), OF_AN_AGGREGATE);
   public static final List<Option> OF_A_CHECK =
       Option.join(
-          List.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME),
+          Option.join(
+              List.of(Option.SIGNAL, Option.SIGNAL_COLUMN, Option.SIGNAL_TIME), Option.OF_A_SITE),
           Option.in(Option.Group.HORIZON, Option.Group.SESSIONS, Option.Group.FILES));
+
+  /** The field of a query that asks for the limits of a live fleet's policy. */
+  public static final String BY_POLICY = "by_policy";
+
   private final Fleets fleets;
+  private final FleetAggregates aggregates;
   private final MemoryBudget memory;
   private final RequestDocuments requests;
   private final FleetDocuments documents;
@@ -60,6 +73,7 @@ public final class FleetQueries {
     this.documents = documents;
     this.fleets = fleets;
     this.memory = memory;
+    aggregates = new FleetAggregates(fleets, memory, requests);
   }
 
   /** The sessions as they were understood, as CSV. */
@@ -146,28 +160,41 @@ public final class FleetQueries {
         });
   }
 
-  /** The fleet's aggregate: exactly the loads that its cars can draw together. */
-  public Answer aggregate(Tenant tenant, String id, OptionValues options) {
-    return ofAggregate(fleets.current(tenant, id), options, requests::aggregate);
+  /**
+   * The fleet's aggregate: exactly the loads that its cars can draw together.
+   *
+   * @param byPolicy whether the limits are those of the fleet's policy, and not those in the
+   *     options
+   */
+  public Answer aggregate(Tenant tenant, String id, OptionValues options, boolean byPolicy) {
+    return ofAggregate(fleets.current(tenant, id), options, byPolicy, requests::aggregate);
   }
 
   /** The least and most energy between two times. */
-  public Answer bounds(Tenant tenant, String id, OptionValues options) {
-    return ofAggregate(fleets.current(tenant, id), options, requests::bounds);
+  public Answer bounds(Tenant tenant, String id, OptionValues options, boolean byPolicy) {
+    return ofAggregate(fleets.current(tenant, id), options, byPolicy, requests::bounds);
   }
 
   /** Whether the fleet can follow a signal. */
-  public Answer check(Tenant tenant, String id, OptionValues options) {
+  public Answer check(Tenant tenant, String id, OptionValues options, boolean byPolicy) {
     StoredFleet fleet = fleets.current(tenant, id);
     PlanQuestion asked = requests.plan(options, options.zone().orElse(fleet.zone()));
     RemainingSessions remaining = fleets.remaining(fleet);
+    Horizon horizon = asked.signalHorizon(() -> fleets.staysOf(fleet, remaining));
+    if (byPolicy || FleetAggregates.statesASite(options)) {
+      Series signal = asked.goal().signalKw().orElseThrow();
+      return answer(
+          fleet,
+          remaining,
+          options,
+          byPolicy,
+          horizon,
+          requests.aggregate(options, horizon.zone()).rounding(),
+          site -> documents.signalCheck(Planner.standard().check(site, signal)));
+    }
+    Optional<String> unusedPolicy = aggregates.ofUnusedPolicy(fleet, options);
     long bytes =
-        MemoryNeeds.ofPlan(
-            remaining.of(fleets.streamOf(fleet)),
-            asked.signalHorizon(() -> fleets.staysOf(fleet, remaining)),
-            asked.goal(),
-            0,
-            options);
+        MemoryNeeds.ofPlan(remaining.of(fleets.streamOf(fleet)), horizon, asked.goal(), 0, options);
     memory.require(bytes, "This check");
     return memory.with(
         bytes,
@@ -179,35 +206,41 @@ public final class FleetQueries {
                   .timeLimit(Duration.ofSeconds(tenant.limits().maxSeconds()))
                   .build();
           SignalCheck check = SignalCheck.of(Planner.standard().plan(request));
-          return new Answer(Spool.of(documents.signalCheck(check)), check.warnings());
+          return new Answer(
+              Spool.of(documents.signalCheck(check)),
+              Stream.concat(check.warnings().stream(), unusedPolicy.stream()).toList());
         });
   }
 
   private Answer ofAggregate(
       StoredFleet fleet,
       OptionValues options,
+      boolean byPolicy,
       BiFunction<OptionValues, ZoneId, AggregateQuestion> reader) {
     AggregateQuestion question = reader.apply(options, options.zone().orElse(fleet.zone()));
     RemainingSessions remaining = fleets.remaining(fleet);
-    Horizon horizon = question.horizon(() -> fleets.staysOf(fleet, remaining));
-    UnaryOperator<Session> defaults = requests.sessionDefaults(options);
-    long bytes = MemoryNeeds.ofAggregate(fleet.sessions(), horizon);
-    memory.require(bytes, "This aggregate");
-    return memory.with(
-        bytes,
-        () -> {
-          Aggregator aggregator =
-              Aggregator.on(horizon, question.rounding())
-                  .spelling(Spelling.FIELDS)
-                  .skipped(fleet.firstSkipped());
-          remaining
-              .of(fleets.streamOf(fleet))
-              .forEach(session -> aggregator.accept(defaults.apply(session)));
-          if (options.flag(Option.STRICT)) {
-            aggregator.requireClean();
-          }
-          return new Answer(
-              Spool.of(question.answer(aggregator.aggregate())), aggregator.warnings());
-        });
+    return answer(
+        fleet,
+        remaining,
+        options,
+        byPolicy,
+        question.horizon(() -> fleets.staysOf(fleet, remaining)),
+        question.rounding(),
+        question::answer);
+  }
+
+  private Answer answer(
+      StoredFleet fleet,
+      RemainingSessions remaining,
+      OptionValues options,
+      boolean byPolicy,
+      Horizon horizon,
+      StayRounding rounding,
+      Function<Aggregate, Document> question) {
+    Function<FleetAggregates.Made, Answer> answer =
+        made -> new Answer(Spool.of(question.apply(made.aggregate())), made.warnings());
+    return byPolicy
+        ? aggregates.byPolicy(fleet, options, horizon, rounding, answer)
+        : aggregates.asStated(fleet, remaining, options, horizon, rounding, answer);
   }
 }

@@ -22,6 +22,7 @@ import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Message;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Interval;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
@@ -118,9 +119,23 @@ public final class Fleets {
     return live.remaining(fleet.id());
   }
 
+  /** A fleet's policy as it was sent, if the fleet is live. */
+  public Optional<OptionValues> policyOf(StoredFleet fleet) {
+    return live.policy(fleet.id());
+  }
+
+  SessionFollower.Outlook outlook(StoredFleet fleet, Horizon horizon) {
+    return live.outlook(fleet.id(), horizon);
+  }
+
   /** The time that a plan of a fleet covers, unless it is given another. */
   public Interval staysAhead(StoredFleet fleet) {
     return staysOf(fleet, remaining(fleet));
+  }
+
+  /** The same, or nothing for a fleet that has no cars left. */
+  public Optional<Interval> anyStaysAhead(StoredFleet fleet) {
+    return fleet.sessions() == 0 ? Optional.empty() : remaining(fleet).anyStaysOf(streamOf(fleet));
   }
 
   Interval staysOf(StoredFleet fleet, RemainingSessions remaining) {

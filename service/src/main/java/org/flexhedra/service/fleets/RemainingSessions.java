@@ -68,10 +68,13 @@ public record RemainingSessions(Instant at, Map<String, Car> present, Set<String
 
   /** From the first arrival to the last departure of what remains of some stored sessions. */
   public Interval staysOf(Iterable<Session> stored) {
+    return anyStaysOf(stored).orElseThrow(StoredFleet::empty);
+  }
+
+  Optional<Interval> anyStaysOf(Iterable<Session> stored) {
     return StreamSupport.stream(of(stored).spliterator(), false)
         .map(session -> new Interval(session.arrival(), session.departure()))
-        .reduce(Interval::union)
-        .orElseThrow(StoredFleet::empty);
+        .reduce(Interval::union);
   }
 
   /** An earlier plan's runs by id, without the parts that are past for the live cars. */

@@ -1,7 +1,11 @@
 package org.flexhedra.service.fleets;
 
+import java.util.Optional;
 import java.util.UUID;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Goal;
+import org.flexhedra.domain.time.Horizon;
 
 /**
  * Keeps a fleet's uploaded charging sessions in agreement with the cars that its chargers report,
@@ -24,4 +28,24 @@ public interface SessionFollower {
 
   /** What remains of the stored sessions now, after all that the cars have taken. */
   RemainingSessions remaining(UUID fleetId);
+
+  /** The fleet's policy as it was sent, if the fleet is live. */
+  Optional<OptionValues> policy(UUID fleetId);
+
+  /**
+   * A live fleet as it will be when a horizon opens, or as it is now if that is past.
+   *
+   * @throws org.flexhedra.domain.InvalidInputException if the fleet is not live, or its policy has
+   *     a limit that no aggregate holds
+   */
+  Outlook outlook(UUID fleetId, Horizon horizon);
+
+  /**
+   * What a live fleet has to do on a horizon, and the room that it has for that.
+   *
+   * @param remaining what is left once the cars have followed their present schedules until then
+   * @param site the policy's limits and other load, after the meters, the temporary limits and the
+   *     headroom
+   */
+  record Outlook(RemainingSessions remaining, Goal site) {}
 }

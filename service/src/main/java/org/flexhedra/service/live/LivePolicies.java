@@ -79,19 +79,8 @@ public final class LivePolicies {
 
   private String set(Tenant tenant, String id, OptionValues options, Runnable alongside) {
     StoredFleet fleet = fleets.find(tenant, id);
-    tenant.requireOwnSolver(options);
-    PolicyDocument document =
-        policies.withStations(
-            fleet.id(),
-            documents.policy(
-                options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
-                clock.instant()));
-    for (SiteStation station : document.policy().chargers.stations()) {
-      document.policy().circuitOf(station, "Station " + UserText.quote(station.id()) + ", ");
-    }
-    document.policy().fallbacks.requireRoom();
+    PolicyDocument document = checked(tenant, fleet, options);
     Optional<Feed> feed = prices.feedOf(document);
-    planner.tryOut(tenant, document);
     feed.ifPresent(own -> prices.prepare(own, document.horizon()));
     String json = new String(requests.toJson(document.options()), StandardCharsets.UTF_8);
     return transactions.atomically(
@@ -116,6 +105,23 @@ public final class LivePolicies {
           store.addEvents(fleet.id(), events);
           return json;
         });
+  }
+
+  /** Reads a policy and tries it out, and changes nothing. */
+  PolicyDocument checked(Tenant tenant, StoredFleet fleet, OptionValues options) {
+    tenant.requireOwnSolver(options);
+    PolicyDocument document =
+        policies.withStations(
+            fleet.id(),
+            documents.policy(
+                options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
+                clock.instant()));
+    for (SiteStation station : document.policy().chargers.stations()) {
+      document.policy().circuitOf(station, "Station " + UserText.quote(station.id()) + ", ");
+    }
+    document.policy().fallbacks.requireRoom();
+    planner.tryOut(tenant, document);
+    return document;
   }
 
   /** Changes whenever a fleet's policy does. */

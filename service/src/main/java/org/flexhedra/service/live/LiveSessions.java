@@ -13,19 +13,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.stream.StreamSupport;
 import org.flexhedra.application.internal.control.Event;
 import org.flexhedra.application.internal.control.LiveCar;
 import org.flexhedra.application.internal.control.Policy;
 import org.flexhedra.application.internal.control.Site;
+import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.fleet.Battery;
 import org.flexhedra.domain.fleet.Detail;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.fleet.Session;
+import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.control.BatteryLevels;
 import org.flexhedra.domain.internal.control.CarUsage;
+import org.flexhedra.domain.internal.control.ReportedGoal;
+import org.flexhedra.domain.internal.model.aggregate.SiteWiring;
 import org.flexhedra.domain.internal.model.runs.StateOfCharge;
+import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.service.ReadingNote;
 import org.flexhedra.service.Transactions;
 import org.flexhedra.service.capacity.MemoryBudget;
@@ -183,36 +189,75 @@ public final class LiveSessions implements SessionFollower {
   @Override
   public RemainingSessions remaining(UUID id) {
     return live(id)
-        .map(
-            fleet ->
-                memory.with(LivePlanner.BYTES_PER_CAR * fleet.cars(), () -> remainingOf(fleet)))
+        .map(fleet -> withSite(fleet, (site, policy) -> remainingOf(site, policy, Instant.EPOCH)))
         .orElse(RemainingSessions.ALL);
   }
 
-  private RemainingSessions remainingOf(LiveFleet fleet) {
-    Policy policy = policies.of(fleet);
-    // Read the events before the cars, so that an event which a round takes up in between is not
-    // missed.
-    List<LiveStore.Pending> events = store.events(fleet.id(), null);
-    Site site = StoredSites.read(store, fleet);
-    Instant moment = clock.instant();
-    events.forEach(pending -> site.apply(pending.event(), policy, moment));
-    long now = moment.getEpochSecond();
+  @Override
+  public Optional<OptionValues> policy(UUID id) {
+    return live(id).map(fleet -> policies.documentOf(fleet).options());
+  }
+
+  @Override
+  public Outlook outlook(UUID id, Horizon horizon) {
+    return withSite(
+        live(id).orElseThrow(LiveFleet::notLive),
+        (site, policy) -> {
+          Goal stated = SiteWiring.limitsOf(policy.settings.goal(), horizon).goal;
+          return new Outlook(
+              remainingOf(site, policy, horizon.openTime().start()),
+              new ReportedGoal(stated, site.reports(), horizon, clock.instant().getEpochSecond())
+                  .less(policy.keptFree));
+        });
+  }
+
+  /**
+   * What is made of a fleet's site, once the site has the events about its cars that still wait.
+   */
+  private <T> T withSite(LiveFleet fleet, BiFunction<Site, Policy, T> use) {
+    return memory.with(
+        LivePlanner.BYTES_PER_CAR * fleet.cars(),
+        () -> {
+          Policy policy = policies.of(fleet);
+          // Read the events before the cars, so that an event which a round takes up in between is
+          // not missed.
+          List<LiveStore.Pending> events = store.events(fleet.id(), null);
+          Site site = StoredSites.read(store, fleet);
+          Instant moment = clock.instant();
+          events.forEach(pending -> site.apply(pending.event(), policy, moment));
+          return use.apply(site, policy);
+        });
+  }
+
+  /**
+   * What remains at a time, or now if that is past. Until then, the cars follow their schedules and
+   * leave on time.
+   */
+  private RemainingSessions remainingOf(Site site, Policy policy, Instant time) {
+    long now = clock.instant().getEpochSecond();
+    long then = Math.max(now, time.getEpochSecond());
     Map<String, RemainingSessions.Car> present = new HashMap<>();
     Set<String> gone = new HashSet<>();
     for (LiveCar car : site.cars()) {
       if (car.facts().isPresent(now)) {
         car.session(policy)
-            .map(
-                session ->
-                    new RemainingSessions.Car(
-                        session, car.usage().keptKwh(now, CarUsage.efficiencyOf(session))))
-            .ifPresent(own -> present.put(car.id(), own));
+            .ifPresent(
+                session -> {
+                  long departure = session.departure().getEpochSecond();
+                  if (now < departure && departure <= then) {
+                    gone.add(car.id());
+                  } else {
+                    present.put(
+                        car.id(),
+                        new RemainingSessions.Car(
+                            session, car.usage().keptKwh(then, CarUsage.efficiencyOf(session))));
+                  }
+                });
       } else if (car.facts().hasArrived()) {
         gone.add(car.id());
       }
     }
-    return new RemainingSessions(Instant.ofEpochSecond(now), present, gone);
+    return new RemainingSessions(Instant.ofEpochSecond(then), present, gone);
   }
 
   /** Updates the stored sessions and history of some fleets that have waited longest for that. */

@@ -29,6 +29,12 @@ public final class SoldOffers {
     String fleetId = offers.find(tenant, id).fleetId().toString();
     String stamp = policies.stamp(tenant, fleetId);
     OptionValues policy = results.sold(tenant, id, policies.options(tenant, fleetId));
+    return policies.setByHand(
+        tenant, fleetId, withImbalancePrices(policy, prices), stamp, () -> {});
+  }
+
+  /** A policy with those of the {@link #OPTIONS} that are given. */
+  static OptionValues withImbalancePrices(OptionValues policy, OptionValues prices) {
     for (Option price : OPTIONS) {
       if (prices.has(price)) {
         policy =
@@ -37,7 +43,7 @@ public final class SoldOffers {
                 .with(price, prices.raw(price).orElseThrow());
       }
     }
-    return policies.setByHand(tenant, fleetId, policy, stamp, () -> {});
+    return policy;
   }
 
   /** Whether a policy says what a difference from the position costs. */

@@ -11,10 +11,17 @@ public enum JobKind {
   OFFER,
   REPLAY,
   /** The search for the size of a connection. */
-  SIZING;
+  SIZING,
+  /** The best load of several fleets and aggregates together, and the share of each. */
+  DISPATCH;
 
   /** What messages call a job of this kind. */
   public String noun() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** What several are called, as in the addresses of the API. */
+  public String plural() {
+    return noun() + (this == DISPATCH ? "es" : "s");
   }
 }

@@ -9,9 +9,11 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.flexhedra.application.Planner;
+import org.flexhedra.application.Progress;
 import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.solver.Solvers;
 import org.flexhedra.service.Document;
+import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.accounts.TenantStore;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.prices.FeedPrices;
@@ -60,6 +62,11 @@ public final class JobRunner {
               progress.accept("fetching prices");
               asked.prices(prices.covering(feed, task.horizon(), asked::note), feed.currency());
             });
+    Tenant tenant = tenants.get(job.tenantId()).orElseThrow();
+    Progress stages =
+        (stage, share) ->
+            progress.accept(Names.ofState(stage) + " " + Math.round(100 * share) + "%");
+    task.prepare(tenant, stages);
     long bytes = task.bytes();
     memory.require(bytes, "This " + job.kind().noun());
     progress.accept("waiting for memory");
@@ -67,12 +74,7 @@ public final class JobRunner {
         bytes,
         () -> {
           progress.accept("starting");
-          JobWork.Result result =
-              task.run(
-                  tenants.get(job.tenantId()).orElseThrow(),
-                  planner,
-                  (stage, share) ->
-                      progress.accept(Names.ofState(stage) + " " + Math.round(100 * share) + "%"));
+          JobWork.Result result = task.run(tenant, planner, stages);
           progress.accept("storing");
           result.files().forEach((name, file) -> store(job, name, file));
           return result.summary().get();

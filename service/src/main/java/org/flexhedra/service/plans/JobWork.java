@@ -24,6 +24,12 @@ public interface JobWork {
     /** The steps that a feed's prices must cover. */
     Horizon horizon();
 
+    /**
+     * Does what must come before {@link #bytes} is known. It reserves its own memory, and keeps
+     * little.
+     */
+    default void prepare(Tenant tenant, Progress progress) {}
+
     /** The most heap that {@link #run} takes. */
     long bytes();
 

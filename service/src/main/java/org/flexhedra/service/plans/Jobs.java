@@ -1,24 +1,20 @@
 package org.flexhedra.service.plans;
 
 import java.time.Clock;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Goal;
-import org.flexhedra.domain.internal.Names;
 import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.service.Ids;
 import org.flexhedra.service.ListPage;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
-import org.flexhedra.service.requests.RequestDocuments;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Queues, finds, lists, cancels and deletes a customer's jobs of one kind. A job of another kind is
@@ -30,15 +26,15 @@ public abstract class Jobs {
 
   final PlanStore store;
   final Fleets fleets;
-  final RequestDocuments requests;
+
   private final JobKind kind;
   private final Clock clock;
 
-  Jobs(JobKind kind, PlanStore store, Fleets fleets, RequestDocuments requests, Clock clock) {
+  Jobs(JobKind kind, PlanStore store, Fleets fleets, Clock clock) {
     this.kind = kind;
     this.store = store;
     this.fleets = fleets;
-    this.requests = requests;
+
     this.clock = clock;
   }
 
@@ -46,32 +42,11 @@ public abstract class Jobs {
     return kind;
   }
 
-  /** Checks a request and queues its job. */
-  public abstract UUID submit(
-      Tenant tenant, String fleetId, OptionValues options, String requestId);
-
-  /** The zone of a job that names none. A fleet that has only a history goes by that history's. */
-  public ZoneId zoneOf(StoredFleet fleet) {
-    return fleet.facts() != null
-        ? fleet.zone()
-        : fleets.historyOf(fleet).map(history -> ZoneId.of(history.zone())).orElse(fleet.zone());
-  }
-
-  /**
-   * Stores a job. Its options name their zone, since the fleet's can change while the job waits.
-   */
+  /** Stores a job with its request. A dispatch has no fleet. */
   final UUID queue(
-      Tenant tenant,
-      StoredFleet fleet,
-      OptionValues options,
-      ZoneId zone,
-      boolean small,
-      String requestId) {
+      Tenant tenant, @Nullable StoredFleet fleet, byte[] request, boolean small, String requestId) {
     PlanJob job = PlanJob.queued(kind, tenant, fleet, small, requestId, clock.instant());
-    if (!store.add(
-        job,
-        requests.toJson(options.with(Option.ZONE, Names.ofZone(zone))),
-        tenant.limits().maxQueuedPlans())) {
+    if (!store.add(job, request, tenant.limits().maxQueuedPlans())) {
       throw new InvalidInputException(
           ErrorKind.BUSY,
           "This tenant already has "

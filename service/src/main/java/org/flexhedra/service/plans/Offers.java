@@ -23,7 +23,7 @@ import org.flexhedra.service.requests.RequestDocuments;
  * from the fleet's history. {@link OfferWork} makes the offer in the background, and {@link
  * OfferResults} reads it.
  */
-public final class Offers extends Jobs {
+public final class Offers extends FleetJobs {
   private final FeedPrices prices;
 
   public Offers(

@@ -1,6 +1,7 @@
 package org.flexhedra.service.plans;
 
 import java.time.Instant;
+import java.util.Objects;
 import java.util.UUID;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.StoredFleet;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * end: its state, its progress, and at last its summary or its error. Its results are in the {@link
  * PlanFileStore}.
  *
+ * @param soleFleetId the fleet that it belongs to, or null for a dispatch, which works on several
  * @param uploadId the sessions as they were when it was asked for, or null for an offer, and where
  *     there were none
  * @param small whether the plan is small enough to start on an extra thread when all workers are
@@ -24,7 +26,7 @@ public record PlanJob(
     UUID id,
     JobKind kind,
     UUID tenantId,
-    UUID fleetId,
+    @Nullable UUID soleFleetId,
     @Nullable UUID uploadId,
     String solver,
     boolean small,
@@ -36,11 +38,11 @@ public record PlanJob(
     @Nullable String error,
     Instant createdAt,
     @Nullable Instant finishedAt) {
-  /** A new job, on the fleet's sessions as they are now. */
+  /** A new job, on the fleet's sessions as they are now. A dispatch has no fleet. */
   public static PlanJob queued(
       JobKind kind,
       Tenant tenant,
-      StoredFleet fleet,
+      @Nullable StoredFleet fleet,
       boolean small,
       String requestId,
       Instant now) {
@@ -48,8 +50,8 @@ public record PlanJob(
         UUID.randomUUID(),
         kind,
         tenant.id(),
-        fleet.id(),
-        kind == JobKind.OFFER ? null : fleet.uploadId(),
+        fleet == null ? null : fleet.id(),
+        fleet == null || kind == JobKind.OFFER ? null : fleet.uploadId(),
         tenant.solver(),
         small,
         requestId,
@@ -60,5 +62,10 @@ public record PlanJob(
         null,
         now,
         null);
+  }
+
+  /** The fleet of a job that belongs to one. */
+  public UUID fleetId() {
+    return Objects.requireNonNull(soleFleetId);
   }
 }

@@ -26,7 +26,7 @@ import org.flexhedra.service.requests.RequestDocuments;
  * and the web pages. A request is checked at once and then queued. {@link PlanWorkers} makes the
  * plan in the background, and {@link PlanResults} reads its results.
  */
-public final class Plans extends Jobs {
+public final class Plans extends FleetJobs {
   private final FeedPrices prices;
 
   public Plans(

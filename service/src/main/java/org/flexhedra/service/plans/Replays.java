@@ -23,7 +23,7 @@ import org.flexhedra.service.requests.RequestDocuments;
  * replay, or the search for the size of its connection. The log is the fleet's history, or else its
  * sessions. {@link ReplayWork} does the job in the background.
  */
-public final class Replays extends Jobs {
+public final class Replays extends FleetJobs {
   private final FeedPrices prices;
   private final JobResults results;
 

@@ -78,4 +78,22 @@ public interface PlanStoreContract extends HasStorage {
         .isEmpty();
     assertThat(storage().queue().claim().map(PlanJob::kind)).hasValue(JobKind.OFFER);
   }
+
+  @Test
+  default void dispatchOutlastsEveryFleetButNotItsTenant() {
+    Tenant tenant = storage().tenant(1);
+    StoredFleet fleet = storage().fleet(tenant);
+    PlanJob dispatch =
+        PlanJob.queued(JobKind.DISPATCH, tenant, null, false, "", Storage.nextTime());
+    storage().plans().add(dispatch, new byte[1], 3);
+
+    assertThat(storage().plans().list(JobKind.DISPATCH, tenant.id(), fleet.id(), Storage.ALL))
+        .isEmpty();
+    storage().fleets().remove(fleet.id());
+    assertThat(storage().plans().list(JobKind.DISPATCH, tenant.id(), null, Storage.ALL))
+        .containsExactly(dispatch);
+    assertThat(storage().queue().claim().map(PlanJob::id)).hasValue(dispatch.id());
+    storage().tenants().remove(tenant.id());
+    assertThat(storage().plans().get(tenant.id(), dispatch.id())).isEmpty();
+  }
 }

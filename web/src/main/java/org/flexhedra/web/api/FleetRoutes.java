@@ -1,7 +1,6 @@
 package org.flexhedra.web.api;
 
 import io.smallrye.common.annotation.Blocking;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
 import jakarta.ws.rs.Consumes;
@@ -38,7 +37,7 @@ import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.LogFile;
 import org.flexhedra.service.fleets.StoredFleet;
-import org.flexhedra.service.plans.Jobs;
+import org.flexhedra.service.plans.FleetJobs;
 import org.flexhedra.service.plans.Offers;
 import org.flexhedra.service.plans.PlanJob;
 import org.flexhedra.service.plans.Plans;
@@ -49,9 +48,7 @@ import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.OptionsBody;
 import org.flexhedra.web.http.Page;
 import org.flexhedra.web.http.Query;
-import org.flexhedra.web.http.RequestIds;
 import org.flexhedra.web.http.SizeLimit;
-import org.flexhedra.web.jobs.Dispatcher;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.FleetBody;
 import org.flexhedra.web.views.FleetView;
@@ -86,7 +83,7 @@ public class FleetRoutes {
   private final Plans plans;
   private final Offers offers;
   private final ReplayJobs replayJobs;
-  private final Dispatcher dispatcher;
+  private final JobCalls calls;
 
   FleetRoutes(
       CurrentCaller caller,
@@ -100,7 +97,7 @@ public class FleetRoutes {
       Plans plans,
       Offers offers,
       ReplayJobs replayJobs,
-      Dispatcher dispatcher) {
+      JobCalls calls) {
     this.caller = caller;
     this.heavy = heavy;
     this.limit = limit;
@@ -112,7 +109,7 @@ public class FleetRoutes {
     this.plans = plans;
     this.offers = offers;
     this.replayJobs = replayJobs;
-    this.dispatcher = dispatcher;
+    this.calls = calls;
   }
 
   @POST
@@ -270,9 +267,8 @@ public class FleetRoutes {
   public CompletionStage<RestResponse<PlanView>> plan(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      OptionsBody body,
-      HttpServerRequest request) {
-    return queue(plans, PlanOptions.OF_A_PLAN, PlanView::of, id, repeatKey, body, request);
+      OptionsBody body) {
+    return queue(plans, PlanOptions.OF_A_PLAN, PlanView::of, id, repeatKey, body);
   }
 
   @POST
@@ -285,9 +281,8 @@ public class FleetRoutes {
   public CompletionStage<RestResponse<OfferView>> offer(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      OptionsBody body,
-      HttpServerRequest request) {
-    return queue(offers, OfferOptions.OF_AN_OFFER, OfferView::of, id, repeatKey, body, request);
+      OptionsBody body) {
+    return queue(offers, OfferOptions.OF_AN_OFFER, OfferView::of, id, repeatKey, body);
   }
 
   @POST
@@ -302,16 +297,9 @@ public class FleetRoutes {
   public CompletionStage<RestResponse<ReplayView>> replay(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      OptionsBody body,
-      HttpServerRequest request) {
+      OptionsBody body) {
     return queue(
-        replayJobs.replays(),
-        ReplayOptions.OF_A_REPLAY,
-        ReplayView::of,
-        id,
-        repeatKey,
-        body,
-        request);
+        replayJobs.replays(), ReplayOptions.OF_A_REPLAY, ReplayView::of, id, repeatKey, body);
   }
 
   @POST
@@ -326,44 +314,29 @@ public class FleetRoutes {
   public CompletionStage<RestResponse<SizingView>> sizing(
       @RestPath String id,
       @RestHeader(Idempotency.HEADER) @Nullable String repeatKey,
-      OptionsBody body,
-      HttpServerRequest request) {
+      OptionsBody body) {
     return queue(
-        replayJobs.sizings(),
-        SizingOptions.OF_A_SIZING,
-        SizingView::of,
-        id,
-        repeatKey,
-        body,
-        request);
+        replayJobs.sizings(), SizingOptions.OF_A_SIZING, SizingView::of, id, repeatKey, body);
   }
 
   private <V> CompletionStage<RestResponse<V>> queue(
-      Jobs jobs,
+      FleetJobs jobs,
       List<Option> known,
       Function<PlanJob, V> view,
       String fleetId,
       @Nullable String repeatKey,
-      OptionsBody body,
-      HttpServerRequest request) {
+      OptionsBody body) {
     Tenant tenant = caller.tenant();
     return heavy.run(
         tenant,
         body,
         known,
-        options -> {
-          PlanJob job =
-              jobs.find(
-                  tenant,
-                  idempotency.once(
-                      repeatKey,
-                      () -> jobs.submit(tenant, fleetId, options, RequestIds.of(request))));
-          dispatcher.callWorker();
-          return Api.made(
-              RestResponse.Status.ACCEPTED,
-              "/" + job.kind().noun() + "s/" + job.id(),
-              view.apply(job));
-        });
+        options ->
+            calls.accepted(
+                jobs,
+                repeatKey,
+                requestId -> jobs.submit(tenant, fleetId, options, requestId),
+                view));
   }
 
   @GET
@@ -382,7 +355,11 @@ public class FleetRoutes {
         caller.tenant(),
         tenant ->
             Downloads.json(
-                questions.aggregate(tenant, id, query.options(FleetQueries.OF_AN_AGGREGATE))));
+                questions.aggregate(
+                    tenant,
+                    id,
+                    query.options(FleetQueries.OF_AN_AGGREGATE, FleetQueries.BY_POLICY),
+                    query.flag(FleetQueries.BY_POLICY))));
   }
 
   @GET
@@ -400,7 +377,12 @@ public class FleetRoutes {
     return heavy.run(
         caller.tenant(),
         tenant ->
-            Downloads.json(questions.bounds(tenant, id, query.options(FleetQueries.OF_BOUNDS))));
+            Downloads.json(
+                questions.bounds(
+                    tenant,
+                    id,
+                    query.options(FleetQueries.OF_BOUNDS, FleetQueries.BY_POLICY),
+                    query.flag(FleetQueries.BY_POLICY))));
   }
 
   @POST
@@ -419,6 +401,8 @@ public class FleetRoutes {
         caller.tenant(),
         body,
         FleetQueries.OF_A_CHECK,
-        options -> Downloads.json(questions.check(caller.tenant(), id, options)));
+        options ->
+            Downloads.json(
+                questions.check(caller.tenant(), id, options, query.flag(FleetQueries.BY_POLICY))));
   }
 }

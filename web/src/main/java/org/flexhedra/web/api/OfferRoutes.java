@@ -26,7 +26,6 @@ import org.flexhedra.web.http.Downloads;
 import org.flexhedra.web.http.Heavy;
 import org.flexhedra.web.http.OptionsBody;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.OfferView;
 import org.jboss.resteasy.reactive.RestPath;
@@ -39,7 +38,7 @@ import org.jboss.resteasy.reactive.RestPath;
 public class OfferRoutes {
   private final CurrentCaller caller;
   private final Heavy heavy;
-  private final Query query;
+  private final JobCalls calls;
   private final JobTables tables;
   private final Offers offers;
   private final OfferResults results;
@@ -48,14 +47,14 @@ public class OfferRoutes {
   OfferRoutes(
       CurrentCaller caller,
       Heavy heavy,
-      Query query,
+      JobCalls calls,
       JobTables tables,
       Offers offers,
       OfferResults results,
       SoldOffers sold) {
     this.caller = caller;
     this.heavy = heavy;
-    this.query = query;
+    this.calls = calls;
     this.tables = tables;
     this.offers = offers;
     this.results = results;
@@ -66,9 +65,7 @@ public class OfferRoutes {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "listOffers", summary = "List the offers, newest first")
   public Page<OfferView> list() {
-    return query
-        .page(slice -> offers.list(caller.tenant(), query.text("fleet_id"), slice), "fleet_id")
-        .map(OfferView::of);
+    return calls.list(offers).map(OfferView::of);
   }
 
   @GET
@@ -139,7 +136,7 @@ public class OfferRoutes {
       content =
           @Content(mediaType = MediaType.WILDCARD, schema = @Schema(implementation = String.class)))
   public Response file(@RestPath String id, @RestPath String name) {
-    return Downloads.file(name, results.open(caller.tenant(), id, name));
+    return calls.file(results, id, name);
   }
 
   @POST

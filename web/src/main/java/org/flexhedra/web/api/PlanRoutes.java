@@ -41,6 +41,7 @@ public class PlanRoutes {
   private final CurrentCaller caller;
   private final Heavy heavy;
   private final Query query;
+  private final JobCalls calls;
   private final JobTables tables;
   private final Plans plans;
   private final PlanResults results;
@@ -49,6 +50,7 @@ public class PlanRoutes {
       CurrentCaller caller,
       Heavy heavy,
       Query query,
+      JobCalls calls,
       JobTables tables,
       Plans plans,
       PlanResults results) {
@@ -56,6 +58,7 @@ public class PlanRoutes {
     this.caller = caller;
     this.heavy = heavy;
     this.query = query;
+    this.calls = calls;
     this.plans = plans;
     this.results = results;
   }
@@ -64,9 +67,7 @@ public class PlanRoutes {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "listPlans", summary = "List the plans, newest first")
   public Page<PlanView> list() {
-    return query
-        .page(slice -> plans.list(caller.tenant(), query.text("fleet_id"), slice), "fleet_id")
-        .map(PlanView::of);
+    return calls.list(plans).map(PlanView::of);
   }
 
   @GET
@@ -284,7 +285,7 @@ public class PlanRoutes {
       content =
           @Content(mediaType = MediaType.WILDCARD, schema = @Schema(implementation = String.class)))
   public Response file(@RestPath String id, @RestPath String name) {
-    return Downloads.file(name, results.open(caller.tenant(), id, name));
+    return calls.file(results, id, name);
   }
 
   @GET

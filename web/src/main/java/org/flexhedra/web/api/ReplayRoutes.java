@@ -22,7 +22,6 @@ import org.flexhedra.service.plans.Replays;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.ReplayView;
 import org.jboss.resteasy.reactive.RestPath;
@@ -34,13 +33,13 @@ import org.jboss.resteasy.reactive.RestPath;
 @Blocking
 public class ReplayRoutes {
   private final CurrentCaller caller;
-  private final Query query;
+  private final JobCalls calls;
   private final JobTables tables;
   private final Replays replays;
 
-  ReplayRoutes(CurrentCaller caller, Query query, JobTables tables, ReplayJobs jobs) {
+  ReplayRoutes(CurrentCaller caller, JobCalls calls, JobTables tables, ReplayJobs jobs) {
     this.caller = caller;
-    this.query = query;
+    this.calls = calls;
     this.tables = tables;
     replays = jobs.replays();
   }
@@ -49,9 +48,7 @@ public class ReplayRoutes {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "listReplays", summary = "List the replays, newest first")
   public Page<ReplayView> list() {
-    return query
-        .page(slice -> replays.list(caller.tenant(), query.text("fleet_id"), slice), "fleet_id")
-        .map(ReplayView::of);
+    return calls.list(replays).map(ReplayView::of);
   }
 
   @GET
@@ -120,6 +117,6 @@ public class ReplayRoutes {
       content =
           @Content(mediaType = MediaType.WILDCARD, schema = @Schema(implementation = String.class)))
   public Response file(@RestPath String id, @RestPath String name) {
-    return Downloads.file(name, replays.results().open(caller.tenant(), id, name));
+    return calls.file(replays.results(), id, name);
   }
 }

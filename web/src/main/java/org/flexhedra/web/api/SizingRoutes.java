@@ -22,7 +22,6 @@ import org.flexhedra.service.plans.Replays;
 import org.flexhedra.web.description.Documents;
 import org.flexhedra.web.http.Downloads;
 import org.flexhedra.web.http.Page;
-import org.flexhedra.web.http.Query;
 import org.flexhedra.web.security.CurrentCaller;
 import org.flexhedra.web.views.SizingView;
 import org.jboss.resteasy.reactive.RestPath;
@@ -34,13 +33,13 @@ import org.jboss.resteasy.reactive.RestPath;
 @Blocking
 public class SizingRoutes {
   private final CurrentCaller caller;
-  private final Query query;
+  private final JobCalls calls;
   private final JobTables tables;
   private final Replays sizings;
 
-  SizingRoutes(CurrentCaller caller, Query query, JobTables tables, ReplayJobs jobs) {
+  SizingRoutes(CurrentCaller caller, JobCalls calls, JobTables tables, ReplayJobs jobs) {
     this.caller = caller;
-    this.query = query;
+    this.calls = calls;
     this.tables = tables;
     sizings = jobs.sizings();
   }
@@ -49,9 +48,7 @@ public class SizingRoutes {
   @Produces(MediaType.APPLICATION_JSON)
   @Operation(operationId = "listSizings", summary = "List the sizings, newest first")
   public Page<SizingView> list() {
-    return query
-        .page(slice -> sizings.list(caller.tenant(), query.text("fleet_id"), slice), "fleet_id")
-        .map(SizingView::of);
+    return calls.list(sizings).map(SizingView::of);
   }
 
   @GET
@@ -120,6 +117,6 @@ public class SizingRoutes {
       content =
           @Content(mediaType = MediaType.WILDCARD, schema = @Schema(implementation = String.class)))
   public Response file(@RestPath String id, @RestPath String name) {
-    return Downloads.file(name, sizings.results().open(caller.tenant(), id, name));
+    return calls.file(sizings.results(), id, name);
   }
 }

@@ -25,6 +25,7 @@ import org.flexhedra.formats.internal.options.SizingOptions;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.flexhedra.service.live.SoldOffers;
 import org.flexhedra.service.plans.PlanResults;
+import org.flexhedra.web.http.Query;
 
 /**
  * Adds the options, and what all routes have in common, to the OpenAPI that is generated from the
@@ -51,27 +52,19 @@ public class Description implements OASFilter {
           "getPlanFlexibility",
           PlanResults.OF_FLEXIBILITY);
   private static final Map<String, String> BODIES =
-      Map.of(
-          "createPlan",
-          "PlanRequest",
-          "createOffer",
-          "OfferRequest",
-          "createReplay",
-          "ReplayRequest",
-          "createSizing",
-          "SizingRequest",
-          "takeOfferIntoPolicy",
-          "ImbalancePrices",
-          "checkSignal",
-          "CheckRequest",
-          "setPolicy",
-          "Policy",
-          "sendEvents",
-          "Events",
-          "setStation",
-          "StationSettings",
-          "setStations",
-          "NewStations");
+      Map.ofEntries(
+          Map.entry("createPlan", "PlanRequest"),
+          Map.entry("createOffer", "OfferRequest"),
+          Map.entry("createReplay", "ReplayRequest"),
+          Map.entry("createSizing", "SizingRequest"),
+          Map.entry("createDispatch", "DispatchRequest"),
+          Map.entry("takeOfferIntoPolicy", "ImbalancePrices"),
+          Map.entry("handOverDispatch", "ImbalancePrices"),
+          Map.entry("checkSignal", "CheckRequest"),
+          Map.entry("setPolicy", "Policy"),
+          Map.entry("sendEvents", "Events"),
+          Map.entry("setStation", "StationSettings"),
+          Map.entry("setStations", "NewStations"));
   private static final Map<String, String> UPLOADS =
       Map.of(
           "replaceSessions",
@@ -93,12 +86,20 @@ public class Description implements OASFilter {
           OASFactory.createParameter()
               .name(option.key())
               .in(Parameter.In.QUERY)
-              .description(option.help())
-              .schema(OptionSchemas.of(option))
+              .description(
+                  option.help()
+                      + (Query.takesJson(option)
+                          ? " A list or a file is written as JSON, as in a plan's request."
+                          : ""))
+              .schema(
+                  Query.takesJson(option)
+                      ? OptionSchemas.typed(Schema.SchemaType.STRING)
+                      : OptionSchemas.of(option))
               .required(option == Option.VERSION));
     }
     if (id.startsWith("list")
-        || id.matches("getPlan.+|getSessions|getOfferSteps|getReplayMonths|getSizingLimits")) {
+        || id.matches(
+            "getPlan.+|getSessions|getOfferSteps|getReplayMonths|getSizingLimits|getDispatchShares")) {
       addQuery(operation, "offset", Schema.SchemaType.INTEGER, "Rows to skip.");
       addQuery(
           operation,
@@ -114,6 +115,13 @@ public class Description implements OASFilter {
     }
     if (id.matches("getLive|streamRevisions")) {
       addQuery(operation, "since", Schema.SchemaType.INTEGER, "The last revision that you know.");
+    }
+    if (id.matches("getAggregateFile|getBounds|checkSignal")) {
+      addQuery(
+          operation,
+          FleetQueries.BY_POLICY,
+          Schema.SchemaType.BOOLEAN,
+          "For a live fleet: take the limits and the other load from its policy.");
     }
     if (id.equals("deleteStation")) {
       addQuery(
@@ -208,6 +216,7 @@ public class Description implements OASFilter {
         OptionSchemas.objectOf(SizingOptions.OF_A_SIZING)
             .addExample(OptionSchemas.example(Examples.SIZING)));
     parts.addSchema("ImbalancePrices", OptionSchemas.objectOf(SoldOffers.OPTIONS));
+    OptionSchemas.ofDispatches().forEach(parts::addSchema);
     OptionSchemas.ofSeries().forEach(parts::addSchema);
     OptionSchemas.ofBills().forEach(parts::addSchema);
     OptionSchemas.ofLiveFleets().forEach(parts::addSchema);

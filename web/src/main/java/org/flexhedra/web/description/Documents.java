@@ -3,6 +3,7 @@ package org.flexhedra.web.description;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -190,6 +191,44 @@ public final class Documents {
   /** A page of limits.csv. */
   public record PageTriedLimit(List<TriedLimit> items, @Nullable Integer nextOffset) {}
 
+  /** The main keys of a dispatch's summary.json. */
+  @Schema(description = "What optimise prints as JSON, with each member's load. It has more keys.")
+  public record DispatchSummary(
+      @Schema(enumeration = {"optimal", "feasible", "partial", "time_limit"}) String status,
+      double gap,
+      Instant start,
+      Instant end,
+      int stepSeconds,
+      String zone,
+      double energyKwh,
+      @Nullable Double cost,
+      double peakKw,
+      @Schema(description = "Of all cars, in each step.") List<Double> powerKw,
+      List<DispatchMember> members,
+      List<String> warnings) {}
+
+  /** A fleet or an uploaded aggregate in a dispatch, with the power of its cars in each step. */
+  public record DispatchMember(
+      String name,
+      @Nullable UUID fleetId,
+      boolean live,
+      long cars,
+      double energyKwh,
+      List<Double> powerKw) {}
+
+  /** A row of shares.csv. */
+  public record ShareStep(
+      String member,
+      String fleetId,
+      Instant start,
+      Instant end,
+      double powerKw,
+      double otherKw,
+      @Nullable Double positionKw) {}
+
+  /** A page of shares.csv. */
+  public record PageShareStep(List<ShareStep> items, @Nullable Integer nextOffset) {}
+
   /** A row of schedules.csv. */
   public record Run(
       String id,
@@ -290,5 +329,10 @@ public final class Documents {
 
   /** A fleet's exact set. */
   @Schema(description = "The file that the command line merges and optimises. It has more keys.")
-  public record AggregateFile(String format, int version, int steps, List<List<Double>> most) {}
+  public record AggregateFile(
+      String format,
+      int version,
+      int steps,
+      @Schema(description = "Of version 1. A file of version 2 has sites in its place.")
+          List<List<Double>> most) {}
 }

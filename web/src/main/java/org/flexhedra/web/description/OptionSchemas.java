@@ -17,6 +17,8 @@ import org.flexhedra.formats.internal.options.BatteryOptions;
 import org.flexhedra.formats.internal.options.BillOptions;
 import org.flexhedra.formats.internal.options.Choices;
 import org.flexhedra.formats.internal.options.PlanOptions;
+import org.flexhedra.service.fleets.FleetAggregates;
+import org.flexhedra.service.requests.DispatchRequest;
 
 /** The JSON schemas of options, made from their one declaration. */
 final class OptionSchemas {
@@ -179,6 +181,34 @@ final class OptionSchemas {
             .addProperty("days", text("As Mon-Fri. Default: all."))
             .addProperty("months", text("As Jun-Sep. Default: all."))
             .required(BillOptions.FIELDS.subList(0, 2)));
+  }
+
+  /** What asks for a dispatch, by name. */
+  static Map<String, Schema> ofDispatches() {
+    return Map.of(
+        "DispatchRequest",
+            objectOf(DispatchRequest.OPTIONS)
+                .addProperty(
+                    DispatchRequest.FLEETS,
+                    typed(Schema.SchemaType.ARRAY).items(named("DispatchFleet")))
+                .addProperty(
+                    DispatchRequest.AGGREGATES,
+                    typed(Schema.SchemaType.ARRAY)
+                        .items(named("DispatchAggregate"))
+                        .description("They fix the steps, so the request then states none.")),
+        "DispatchFleet",
+            objectOf(FleetAggregates.OF_A_FLEET)
+                .description(
+                    "One of your fleets. A live one brings its policy's limits, and takes none"
+                        + " here.")
+                .addProperty("id", text("The fleet's."))
+                .addRequired("id"),
+        "DispatchAggregate",
+            typed(Schema.SchemaType.OBJECT)
+                .description("An aggregate file, of either version.")
+                .addProperty("name", text("What the results call this member."))
+                .addProperty("text", text("The file's text."))
+                .addProperty("base64", text("Or its bytes, which may be gzipped.")));
   }
 
   /** What a live fleet is sent, by name. */

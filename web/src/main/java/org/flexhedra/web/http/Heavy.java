@@ -70,13 +70,18 @@ public class Heavy {
    */
   public <T> CompletionStage<T> run(
       Tenant tenant, OptionsBody body, List<Option> known, Function<OptionValues, T> part) {
+    return run(tenant, body, bytes -> JsonTree.options(bytes, known), part);
+  }
+
+  /** The same for a body that has more than options. */
+  public <R, T> CompletionStage<T> run(
+      Tenant tenant, OptionsBody body, Function<byte[], R> reader, Function<R, T> part) {
     return run(
         tenant,
         same -> {
           byte[] bytes = Bodies.keep(http, Bodies.bytesOf(body.json()));
           return part.apply(
-              memory.with(
-                  MemoryNeeds.ofRequest(bytes.length), () -> JsonTree.options(bytes, known)));
+              memory.with(MemoryNeeds.ofRequest(bytes.length), () -> reader.apply(bytes)));
         });
   }
 

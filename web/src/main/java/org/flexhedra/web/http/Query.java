@@ -5,18 +5,22 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.validation.Validator;
 import jakarta.ws.rs.core.MediaType;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.UserText;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.formats.read.internal.table.JsonValues;
 import org.flexhedra.service.ListPage;
 
 /**
@@ -59,7 +63,33 @@ public class Query {
   public OptionValues options(List<Option> known, String... others) {
     Map<String, Object> fields = fields();
     fields.keySet().removeAll(List.of(others));
+    fields.replaceAll(Query::asInABody);
     return OptionValues.of(fields, known);
+  }
+
+  /** A series or a table can be no text, so a query gives it as JSON. */
+  private static Object asInABody(String name, Object value) {
+    return value instanceof String text
+            && (text.startsWith("[") || text.startsWith("{"))
+            && Option.withKey(name).filter(Query::takesJson).isPresent()
+        ? Objects.requireNonNull(JsonValues.read(text.getBytes(StandardCharsets.UTF_8), name))
+        : value;
+  }
+
+  /** Whether a query may give an option as JSON. */
+  public static boolean takesJson(Option option) {
+    return Set.of(Option.Type.SERIES, Option.Type.NAMED_SERIES, Option.Type.TABLE)
+        .contains(option.type());
+  }
+
+  /** A truth value, which is false if it is left out. */
+  public boolean flag(String name) {
+    String text = text(name).orElse("false");
+    if (!text.equals("true") && !text.equals("false")) {
+      throw new InvalidInputException(
+          name + ": " + UserText.quote(text) + " is no truth value. Give true or false.");
+    }
+    return text.equals("true");
   }
 
   /** A field's one value. */

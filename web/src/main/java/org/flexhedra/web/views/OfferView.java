@@ -27,7 +27,7 @@ public record OfferView(
     return new OfferView(
         job.id(),
         job.createdAt(),
-        job.fleetId(),
+        offer.fleetId(),
         job.state(),
         job.attempts(),
         job.progress(),

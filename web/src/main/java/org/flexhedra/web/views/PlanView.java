@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record PlanView(
     UUID id,
     Instant createdAt,
-    UUID fleetId,
+    @Nullable UUID fleetId,
     @Schema(enumeration = {"queued", "running", "done", "failed", "cancelled"}) String state,
     int attempts,
     @Nullable String progress,
@@ -35,7 +35,7 @@ public record PlanView(
     return new PlanView(
         plan.id(),
         plan.createdAt().truncatedTo(ChronoUnit.SECONDS),
-        plan.fleetId(),
+        plan.soleFleetId(),
         Names.ofState(plan.state()),
         plan.attempt(),
         plan.state() == PlanState.RUNNING

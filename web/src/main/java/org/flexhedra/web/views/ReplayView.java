@@ -27,7 +27,7 @@ public record ReplayView(
     return new ReplayView(
         job.id(),
         job.createdAt(),
-        job.fleetId(),
+        replay.fleetId(),
         job.state(),
         job.attempts(),
         job.progress(),

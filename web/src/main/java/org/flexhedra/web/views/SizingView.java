@@ -27,7 +27,7 @@ public record SizingView(
     return new SizingView(
         job.id(),
         job.createdAt(),
-        job.fleetId(),
+        sizing.fleetId(),
         job.state(),
         job.attempts(),
         job.progress(),

@@ -51,18 +51,27 @@ public final class OptionValues {
         throw new InvalidInputException(
             "Unknown field "
                 + UserText.mention(place + name)
-                + (place.isEmpty()
-                        && Option.withKey(name).filter(Option::needsSessions).isPresent()
-                        && known.contains(Option.STEP.key())
-                        && !known.contains(Option.CIRCUITS.key())
-                    ? ". An aggregate holds no circuits and no discharging, and does not tell which"
-                        + " lines cars load: ask for a plan"
-                    : "")
+                + (place.isEmpty() ? hintAt(name, known) : "")
                 + ". Available: "
                 + String.join(", ", new TreeSet<>(known))
                 + ".");
       }
     }
+  }
+
+  /** Why a request that works on aggregates lacks an option of a plan, or an empty text. */
+  private static String hintAt(String name, Collection<String> known) {
+    boolean isOnAggregates =
+        known.contains(Option.STEP.key()) && !known.contains(Option.BATTERIES.key());
+    return Option.withKey(name)
+        .filter(option -> isOnAggregates && option.needsSessions())
+        .map(
+            option ->
+                Option.OF_A_SITE.contains(option)
+                    ? ". Only a plan, or the aggregate of one fleet, takes a site's wiring"
+                    : ". An aggregate holds no discharging, no charging curves and no sold reserve:"
+                        + " ask for a plan")
+        .orElse("");
   }
 
   /** The values as they were given, by the keys of their options. */

@@ -132,31 +132,43 @@ public final class SummaryJson {
 
   /** The summary of an aggregate's optimum, with its load. */
   public static Content of(Optimised optimum, RunNotes notes) {
+    return of(optimum, notes, json -> sites(json, optimum));
+  }
+
+  /** The same, with other fields in place of the sites' loads. */
+  @Internal
+  public static Content of(Optimised optimum, RunNotes notes, Json.Fields parts) {
     return Json.indented(
         json -> {
           outcome(json, optimum);
           imbalance(json, optimum.load());
           json.writeStringField("currency", notes.currency().orElse(null));
           powerKw(json, optimum.load().powerKw());
-          if (!optimum.dispatch().sites().isEmpty()) {
-            json.writeArrayFieldStart("sites");
-            for (SiteLoad site : optimum.dispatch().siteLoads()) {
-              Json.object(
-                  json,
-                  fields -> {
-                    fields.writeStringField("name", site.name);
-                    fields.writeNumberField("cars", site.origin.cars());
-                    powerKw(fields, site.powerKw);
-                  });
-            }
-            json.writeEndArray();
-          }
+          parts.write(json);
           notes(json, notes);
           Json.texts(json, "warnings", notes.warningsWith(optimum.warnings()));
         });
   }
 
-  private static void powerKw(JsonGenerator json, double[] powerKw) throws IOException {
+  private static void sites(JsonGenerator json, Optimised optimum) throws IOException {
+    if (!optimum.dispatch().sites().isEmpty()) {
+      json.writeArrayFieldStart("sites");
+      for (SiteLoad site : optimum.dispatch().siteLoads()) {
+        Json.object(
+            json,
+            fields -> {
+              fields.writeStringField("name", site.name);
+              fields.writeNumberField("cars", site.origin.cars());
+              powerKw(fields, site.powerKw);
+            });
+      }
+      json.writeEndArray();
+    }
+  }
+
+  /** Writes a power for each step. */
+  @Internal
+  public static void powerKw(JsonGenerator json, double[] powerKw) throws IOException {
     json.writeArrayFieldStart("power_kw");
     for (double kw : powerKw) {
       json.writeNumber(Decimals.format(kw));

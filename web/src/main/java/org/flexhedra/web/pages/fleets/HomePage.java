@@ -12,6 +12,7 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
 import org.flexhedra.service.fleets.StoredFleet;
 import org.flexhedra.service.live.BoardReader;
+import org.flexhedra.service.plans.Dispatches;
 import org.flexhedra.service.plans.Plans;
 import org.flexhedra.web.http.Query;
 import org.flexhedra.web.pages.Listing;
@@ -29,13 +30,21 @@ public class HomePage {
   private final CurrentCaller caller;
   private final Fleets fleets;
   private final Plans plans;
+  private final Dispatches dispatches;
   private final BoardReader boards;
   private final Query query;
 
-  HomePage(CurrentCaller caller, Fleets fleets, Plans plans, BoardReader boards, Query query) {
+  HomePage(
+      CurrentCaller caller,
+      Fleets fleets,
+      Plans plans,
+      Dispatches dispatches,
+      BoardReader boards,
+      Query query) {
     this.caller = caller;
     this.fleets = fleets;
     this.plans = plans;
+    this.dispatches = dispatches;
     this.boards = boards;
     this.query = query;
   }
@@ -53,7 +62,8 @@ public class HomePage {
   static final class Templates {
     private Templates() {}
 
-    static native TemplateInstance home(Viewer viewer, Listing<Card> cards, UploadLayout upload);
+    static native TemplateInstance home(
+        Viewer viewer, Listing<Card> cards, boolean hasDispatches, UploadLayout upload);
   }
 
   @GET
@@ -67,6 +77,7 @@ public class HomePage {
                 Viewer.of(caller.get()),
                 Listing.of(query, (search, slice) -> fleets.list(tenant, slice))
                     .map(fleet -> cardOf(tenant, fleet)),
+                !dispatches.list(tenant, Optional.empty(), LATEST).isEmpty(),
                 UploadLayout.empty(null, false)))
         .build();
   }

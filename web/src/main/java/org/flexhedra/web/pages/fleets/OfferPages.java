@@ -18,8 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.flexhedra.application.internal.options.OptionValues;
 import org.flexhedra.domain.InvalidInputException;
-import org.flexhedra.domain.internal.options.ErrorKind;
-import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.formats.report.ReportBody;
 import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.fleets.Fleets;
@@ -100,12 +98,13 @@ public class OfferPages {
   @GET
   public CompletionStage<Response> offer(
       @RestPath String id, @RestQuery @DefaultValue("") String waiting) {
-    PlanView offer = PlanView.of(offers.find(caller.tenant(), id));
+    PlanJob job = offers.find(caller.tenant(), id);
+    PlanView offer = PlanView.of(job);
     if (!waiting.isEmpty() && offer.finishedAt() != null) {
       return CompletableFuture.completedFuture(Screens.reload());
     }
     if (offer.summary() == null) {
-      StoredFleet fleet = fleets.find(caller.tenant(), offer.fleetId().toString());
+      StoredFleet fleet = fleets.find(caller.tenant(), job.fleetId().toString());
       return CompletableFuture.completedFuture(
           Screens.page(
                   Templates.unfinishedOffer(
@@ -115,34 +114,26 @@ public class OfferPages {
                       HistoryCard.of(fleets, fleet, offers.zoneOf(fleet))))
               .build());
     }
-    return heavy.run(caller.tenant(), tenant -> page(offer, new FormState(Map.of())).build());
+    return heavy.run(caller.tenant(), tenant -> page(job, new FormState(Map.of())).build());
   }
 
-  private Response.ResponseBuilder page(PlanView offer, FormState sale) {
+  private Response.ResponseBuilder page(PlanJob offer, FormState sale) {
     Tenant tenant = caller.tenant();
     String id = offer.id().toString();
     StoredFleet fleet = fleets.find(tenant, offer.fleetId().toString());
     Optional<OptionValues> policy = policies.options(tenant, fleet.id().toString());
     List<FormField> prices =
-        policy.filter(SoldOffers::pricesImbalance).isPresent()
-            ? List.of()
-            : List.of(
-                priceField(sale, Option.BUY_PRICE, "What a kWh above the position costs."),
-                priceField(sale, Option.SELL_PRICE, "What a kWh below the position earns."));
+        policy.filter(SoldOffers::pricesImbalance).isPresent() ? List.of() : SaleForm.prices(sale);
     return Screens.page(
         Templates.offer(
             Viewer.of(caller.get()),
             fleet,
-            offer,
+            PlanView.of(offer),
             ReportBody.of(results.report(tenant, id)).reworded(OptionWords::reworded),
             new Sale(policy.isPresent(), prices, sale.summary()),
             GivenFile.in(results.request(tenant, id)).stream()
                 .map(file -> file.link(fleet, OptionsForms.OF_AN_OFFER + id))
                 .toList()));
-  }
-
-  private static FormField priceField(FormState sale, Option price, String help) {
-    return sale.field(price.key(), OptionWords.label(price), help, FormField.Kind.NUMBER);
   }
 
   @POST
@@ -174,13 +165,9 @@ public class OfferPages {
           .cookie(Confirmation.of("The offer is in the live settings."))
           .build();
     } catch (InvalidInputException refused) {
-      if (refused.kind() != ErrorKind.INVALID_INPUT && refused.kind() != ErrorKind.CONFLICT) {
-        throw refused;
-      }
-      FormState sale = new FormState(Map.of());
-      SoldOffers.OPTIONS.forEach(price -> sale.set(price.key(), form.text(price.key())));
-      sale.refuse("", "Nothing was changed. " + OptionWords.of(refused));
-      return page(PlanView.of(offer), sale).status(400).build();
+      return page(offer, SaleForm.refused(form, "Nothing was changed.", refused))
+          .status(400)
+          .build();
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** The API's description, laid out for reading. */
 public record Reference(String introduction, List<Topic> topics, List<Shape> shapes) {
   private static final List<String> TOPICS_AS_CALLED =
-      List.of("tenants", "fleets", "plans", "offers", "replays", "live", "stations");
+      List.of("tenants", "fleets", "plans", "offers", "replays", "live", "stations", "dispatches");
 
   /** The routes of one tag. */
   public record Topic(String name, List<Route> routes) {}
