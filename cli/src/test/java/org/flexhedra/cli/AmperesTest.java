@@ -196,10 +196,10 @@ class AmperesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"aggregate --out never.json", "bounds", "check", "optimise"})
-  void commandsThatKnowNoLinesSaySo(String command) {
+  @ValueSource(strings = {"aggregate --out never.json", "bounds", "check --signal 5"})
+  void aggregateOfCarsOnDifferentLinesIsRefused(String command) {
     assertThat(Cli.run(command, THREE_LINES.resolve("rotated.csv"), "--limit-a 16").exits(2).err())
-        .contains("which lines cars load");
+        .contains("which lines its cars load");
   }
 
   private void edit(String name, UnaryOperator<String> change) {
