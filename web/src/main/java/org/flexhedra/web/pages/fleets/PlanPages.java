@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.flexhedra.application.internal.options.OptionValues;
@@ -88,7 +89,8 @@ public class PlanPages {
   public CompletionStage<Response> plan(
       @RestPath String id, @RestQuery @DefaultValue("") String waiting) {
     PlanView plan = PlanView.of(plans.find(caller.tenant(), id));
-    StoredFleet fleet = fleets.find(caller.tenant(), plan.fleetId().toString());
+    StoredFleet fleet =
+        fleets.find(caller.tenant(), Objects.requireNonNull(plan.fleetId()).toString());
     Viewer viewer = Viewer.of(caller.get());
     if (!waiting.isEmpty() && plan.finishedAt() != null) {
       return CompletableFuture.completedFuture(Screens.reload());
@@ -146,7 +148,7 @@ public class PlanPages {
             Screens.page(
                     Templates.profiles(
                         Viewer.of(caller.get()),
-                        fleets.find(tenant, plan.fleetId().toString()),
+                        fleets.find(tenant, Objects.requireNonNull(plan.fleetId()).toString()),
                         plan,
                         ProfilesLayout.of(options, () -> results.offer(tenant, id, options))))
                 .build());
