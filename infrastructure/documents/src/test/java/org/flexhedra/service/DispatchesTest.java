@@ -406,6 +406,22 @@ class DispatchesTest extends InMemoryLive {
   }
 
   @Test
+  void handOverLeavesThePeakSoFarInTheMonthForWhichItWasStated() {
+    fleet = fleets.create(tenant, "Depot").toString();
+    policy("{'prices': 0.2, 'step': '1h', 'demand_charge': 5, 'peak_so_far': 50}");
+    assertThat(number(summary(), "peak_so_far_kw")).isEqualTo(50);
+    pass(Duration.ofDays(31));
+    send(
+        "{'type': 'arrive', 'id': 'a', 'departure': '2026-02-15T16:00Z', 'energy_kwh': 8,"
+            + " 'max_power_kw': 10}");
+    PlanJob job = run(members(fleet) + ", 'step': '1h'");
+    handOver(job, IMBALANCE);
+    assertThat(number(summary(), "peak_so_far_kw")).isZero();
+    assertThat(scheduledKw(summaryOf(job), fleet, "a"))
+        .containsExactly(new double[] {2, 2, 2, 2}, within(0.01));
+  }
+
+  @Test
   void tenantsAreClosedToEachOtherAndHeldToTheirMemoryAndTime() {
     Tenant other = tenant(TenantLimits.USUAL);
     assertRefused(

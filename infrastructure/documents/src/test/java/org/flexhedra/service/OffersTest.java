@@ -183,6 +183,19 @@ class OffersTest extends InMemoryLive {
   }
 
   @Test
+  void takingOverLeavesThePeakSoFarInTheMonthForWhichItWasStated() {
+    history(25);
+    Instant now = clock.now;
+    clock.now = now.minus(Duration.ofDays(31));
+    policy("{'prices': 0.3, 'demand_charge': 5, 'peak_so_far': 50}");
+    clock.now = now;
+    sold.takeOver(tenant, offer(TONIGHT + WITH_RESERVE), options("{'buy_price': 0.5}"));
+    replica.tick();
+    assertThat(livePolicies.get(tenant, fleet)).contains("position");
+    assertThat(number(summary(), "peak_so_far_kw")).isLessThan(50);
+  }
+
+  @Test
   void takingOverLosesNothingSilently() {
     history(25);
     String today = offer(TONIGHT + WITH_RESERVE);

@@ -78,19 +78,19 @@ public final class DispatchedShares {
                 placeOf(fleet),
                 () ->
                     requireSteered(
-                        policies.checked(tenant, fleet, withShare(tenant, fleet, table, prices)))));
+                        policies.checkedAmendment(
+                            tenant, fleet, withShare(tenant, fleet, table, prices)))));
     tables.forEach(
         (fleet, table) ->
             Refusals.at(
                 placeOf(fleet),
                 () -> {
                   String stamp = policies.stamp(tenant, fleet.id().toString());
-                  return policies.setByHand(
+                  return policies.amend(
                       tenant,
                       fleet.id().toString(),
                       withShare(tenant, fleet, table, prices),
-                      stamp,
-                      () -> {});
+                      stamp);
                 }));
     return new HandOver(tables.keySet().stream().map(StoredFleet::id).toList(), noLongerLive);
   }

@@ -2,6 +2,7 @@ package org.flexhedra.service.live;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
@@ -74,12 +75,13 @@ public final class LivePolicies {
 
   /** Checks a policy and sets it, in place of any other. Returns it as JSON, with its zone. */
   public String set(Tenant tenant, String id, OptionValues options) {
-    return set(tenant, id, options, () -> {});
+    return set(tenant, id, options, clock.instant(), () -> {});
   }
 
-  private String set(Tenant tenant, String id, OptionValues options, Runnable alongside) {
+  private String set(
+      Tenant tenant, String id, OptionValues options, Instant setAt, Runnable alongside) {
     StoredFleet fleet = fleets.find(tenant, id);
-    PolicyDocument document = checked(tenant, fleet, options);
+    PolicyDocument document = checked(tenant, fleet, options, setAt);
     Optional<Feed> feed = prices.feedOf(document);
     feed.ifPresent(own -> prices.prepare(own, document.horizon()));
     String json = new String(requests.toJson(document.options()), StandardCharsets.UTF_8);
@@ -107,15 +109,24 @@ public final class LivePolicies {
         });
   }
 
-  /** Reads a policy and tries it out, and changes nothing. */
-  PolicyDocument checked(Tenant tenant, StoredFleet fleet, OptionValues options) {
+  /** Tries out what {@link #amend} would set, and changes nothing. */
+  PolicyDocument checkedAmendment(Tenant tenant, StoredFleet fleet, OptionValues options) {
+    return checked(tenant, fleet, options, setAtOf(fleet));
+  }
+
+  private Instant setAtOf(StoredFleet fleet) {
+    return store.policy(fleet.id()).map(LiveStore.StoredPolicy::setAt).orElseGet(clock::instant);
+  }
+
+  private PolicyDocument checked(
+      Tenant tenant, StoredFleet fleet, OptionValues options, Instant setAt) {
     tenant.requireOwnSolver(options);
     PolicyDocument document =
         policies.withStations(
             fleet.id(),
             documents.policy(
                 options.with(Option.ZONE, Names.ofZone(options.zone().orElse(fleet.zone()))),
-                clock.instant()));
+                setAt));
     for (SiteStation station : document.policy().chargers.stations()) {
       document.policy().circuitOf(station, "Station " + UserText.quote(station.id()) + ", ");
     }
@@ -137,6 +148,20 @@ public final class LivePolicies {
    */
   public String setByHand(
       Tenant tenant, String id, OptionValues options, String stamp, Runnable alongside) {
+    requireCurrent(tenant, id, options, stamp);
+    return set(tenant, id, options, clock.instant(), alongside);
+  }
+
+  /**
+   * Sets the policy with this stamp again, with a position or sold reserve added. It still counts
+   * as set when it was, so its peak so far stays in the month for which it was stated.
+   */
+  String amend(Tenant tenant, String id, OptionValues options, String stamp) {
+    requireCurrent(tenant, id, options, stamp);
+    return set(tenant, id, options, setAtOf(fleets.find(tenant, id)), () -> {});
+  }
+
+  private void requireCurrent(Tenant tenant, String id, OptionValues options, String stamp) {
     if (!stamp.equals(stamp(tenant, id))) {
       throw new InvalidInputException(
           ErrorKind.CONFLICT,
@@ -164,7 +189,6 @@ public final class LivePolicies {
                         + " prices.");
               });
     }
-    return set(tenant, id, options, alongside);
   }
 
   private void requireCarsFit(UUID id, Policy policy) {

@@ -29,8 +29,7 @@ public final class SoldOffers {
     String fleetId = offers.find(tenant, id).fleetId().toString();
     String stamp = policies.stamp(tenant, fleetId);
     OptionValues policy = results.sold(tenant, id, policies.options(tenant, fleetId));
-    return policies.setByHand(
-        tenant, fleetId, withImbalancePrices(policy, prices), stamp, () -> {});
+    return policies.amend(tenant, fleetId, withImbalancePrices(policy, prices), stamp);
   }
 
   /** A policy with those of the {@link #OPTIONS} that are given. */
