@@ -5,10 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.formats.internal.options.JsonTree;
+import org.flexhedra.service.accounts.Tenant;
+import org.flexhedra.service.accounts.TenantLimits;
+import org.flexhedra.service.fleets.FleetDocuments;
 import org.flexhedra.service.fleets.FleetQueries;
 import org.junit.jupiter.api.Test;
 
@@ -104,5 +111,29 @@ class SiteQuestionsTest extends InMemoryLive {
         .last()
         .asString()
         .contains("coarser steps");
+  }
+
+  @Test
+  void searchWithinASitesLimitsEndsWithTheTenantsTime() {
+    Tenant hurried = tenant(new TenantLimits(10, 1, 1, 1, null));
+    String van = fleet(hurried, ONE_CAR);
+    FleetDocuments endless =
+        (FleetDocuments)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {FleetDocuments.class},
+                (self, method, arguments) -> {
+                  Deadline giveUp = Deadline.after(Duration.ofMinutes(1), System::nanoTime);
+                  while (!giveUp.passed()) {
+                    LockSupport.parkNanos(giveUp.remaining().toNanos());
+                  }
+                  return method.invoke(fleetDocuments, arguments);
+                });
+    FleetQueries slow = new FleetQueries(fleets, memory, requests, endless);
+    assertRefused(
+        ErrorKind.TOO_LARGE,
+        "not ready after this tenant's 1 s",
+        () -> slow.check(hurried, van, options("{'signal': 1, 'limit': 50}"), false));
+    assertThat(Thread.currentThread().isInterrupted()).isFalse();
   }
 }

@@ -29,6 +29,7 @@ import org.flexhedra.service.accounts.Tenant;
 import org.flexhedra.service.capacity.MemoryBudget;
 import org.flexhedra.service.capacity.MemoryNeeds;
 import org.flexhedra.service.capacity.Spool;
+import org.flexhedra.service.capacity.TimeBudget;
 import org.flexhedra.service.requests.AggregateQuestion;
 import org.flexhedra.service.requests.PlanQuestion;
 import org.flexhedra.service.requests.RequestDocuments;
@@ -167,12 +168,12 @@ public final class FleetQueries {
    *     options
    */
   public Answer aggregate(Tenant tenant, String id, OptionValues options, boolean byPolicy) {
-    return ofAggregate(fleets.current(tenant, id), options, byPolicy, requests::aggregate);
+    return ofAggregate(tenant, fleets.current(tenant, id), options, byPolicy, requests::aggregate);
   }
 
   /** The least and most energy between two times. */
   public Answer bounds(Tenant tenant, String id, OptionValues options, boolean byPolicy) {
-    return ofAggregate(fleets.current(tenant, id), options, byPolicy, requests::bounds);
+    return ofAggregate(tenant, fleets.current(tenant, id), options, byPolicy, requests::bounds);
   }
 
   /** Whether the fleet can follow a signal. */
@@ -184,6 +185,7 @@ public final class FleetQueries {
     if (byPolicy || FleetAggregates.statesASite(options)) {
       Series signal = asked.goal().signalKw().orElseThrow();
       return answer(
+          tenant,
           fleet,
           remaining,
           options,
@@ -213,6 +215,7 @@ public final class FleetQueries {
   }
 
   private Answer ofAggregate(
+      Tenant tenant,
       StoredFleet fleet,
       OptionValues options,
       boolean byPolicy,
@@ -220,6 +223,7 @@ public final class FleetQueries {
     AggregateQuestion question = reader.apply(options, options.zone().orElse(fleet.zone()));
     RemainingSessions remaining = fleets.remaining(fleet);
     return answer(
+        tenant,
         fleet,
         remaining,
         options,
@@ -230,6 +234,7 @@ public final class FleetQueries {
   }
 
   private Answer answer(
+      Tenant tenant,
       StoredFleet fleet,
       RemainingSessions remaining,
       OptionValues options,
@@ -239,8 +244,14 @@ public final class FleetQueries {
       Function<Aggregate, Document> question) {
     Function<FleetAggregates.Made, Answer> answer =
         made -> new Answer(Spool.of(question.apply(made.aggregate())), made.warnings());
-    return byPolicy
-        ? aggregates.byPolicy(fleet, options, horizon, rounding, answer)
-        : aggregates.asStated(fleet, remaining, options, horizon, rounding, answer);
+    Supplier<Answer> work =
+        () ->
+            byPolicy
+                ? aggregates.byPolicy(fleet, options, horizon, rounding, answer)
+                : aggregates.asStated(fleet, remaining, options, horizon, rounding, answer);
+    // Cars with no limits are only summed. A site's limits need a search, which can be long.
+    return byPolicy || FleetAggregates.statesASite(options)
+        ? TimeBudget.within(tenant.limits().maxSeconds(), "The answer", work)
+        : work.get();
   }
 }
