@@ -18,7 +18,6 @@ import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.GoalBuilder;
 import org.flexhedra.domain.internal.Internal;
-import org.flexhedra.domain.internal.model.layers.HalfSteps;
 import org.flexhedra.domain.internal.offers.LikeDay;
 import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
@@ -126,10 +125,7 @@ public final class Offer {
   /** The mean of the like days' aggregates, on the offered steps. */
   public Aggregate forecast() {
     return new Aggregate(
-        horizon(),
-        fitted.mean.whole(),
-        () -> HalfSteps.none(horizon().steps()),
-        fitted.mean::origin);
+        horizon(), fitted.mean.whole(), fitted.mean::halfSteps, fitted.mean::origin);
   }
 
   /** The days that it learned from, the earliest first. */

@@ -334,6 +334,35 @@ class OfferTest {
   }
 
   @Test
+  void forecastOfCarsWithRangesCanBeTurnedBackIntoCars() {
+    Function<LocalDate, List<Session>> ranged =
+        date ->
+            List.of(
+                Session.builder("van-" + date)
+                    .arrival(
+                        day(date).start().plusSeconds(8 * 3600 + 60 * date.getDayOfMonth() + 30))
+                    .departure(day(date).start().plusSeconds(11 * 3600 + 1000))
+                    .energyKwh(25)
+                    .minEnergyKwh(20)
+                    .maxPowerKw(11)
+                    .build());
+    Aggregate forecast =
+        PLANNER
+            .offer(OfferRequest.builder(Fleet.of(before(MONDAY, 14, ranged)), day(MONDAY)).build())
+            .forecast();
+    Aggregate ofCars = Aggregate.of(forecast.equalFleet().fleet, forecast.horizon());
+    Seeds.forEach(
+        20,
+        seed -> {
+          BitSet steps = BitSet.valueOf(new long[] {new SplittableRandom(seed).nextLong()});
+          assertThat(ofCars.mostKwh(steps::get))
+              .isCloseTo(forecast.mostKwh(steps::get), within(1e-9));
+          assertThat(ofCars.leastKwh(steps::get))
+              .isCloseTo(forecast.leastKwh(steps::get), within(1e-9));
+        });
+  }
+
+  @Test
   void saturdaysScaleASaturdaysOffer() {
     LocalDate saturday = MONDAY.minusDays(2);
     Offer offer =

@@ -12,6 +12,7 @@ import org.flexhedra.domain.internal.model.cars.CarRules;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.HalfSteps;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -19,20 +20,29 @@ import org.flexhedra.domain.time.Horizon;
  * it does not grow with its cars.
  *
  * @param whole what all its cars could do together, were no reserve held
+ * @param halfSteps the {@link HalfSteps} of {@code whole}, with which it can be turned back into
+ *     cars
  * @param counted what the cars that count toward the reserve can do, each done one call before it
  *     leaves
  * @param atOnceKwh the energy in each step of the other cars, which have no time for a call
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing compares or changes it.
 public record LikeDay(
-    LocalDate date, FleetFingerprint origin, Envelope whole, Envelope counted, double[] atOnceKwh) {
+    LocalDate date,
+    FleetFingerprint origin,
+    Envelope whole,
+    Envelope halfSteps,
+    Envelope counted,
+    double[] atOnceKwh) {
   static LikeDay of(LocalDate date, Fleet fleet, Horizon horizon, long callSeconds) {
     // A car that stays on must not put off this day's share of its energy.
     CarRules rules = CarRules.plain(false, false).withDues(fleet::minEnergyKwh);
     Cars all = rules.place(fleet, horizon);
     Envelope whole = Envelope.of(all);
+    Envelope halfSteps = HalfSteps.of(all);
     if (callSeconds == 0) {
-      return new LikeDay(date, FleetFingerprint.of(all), whole, whole, new double[horizon.steps()]);
+      return new LikeDay(
+          date, FleetFingerprint.of(all), whole, halfSteps, whole, new double[horizon.steps()]);
     }
     Cars cars = all.under(rules.withCalls(CallRule.of(Duration.ofSeconds(callSeconds))));
     int[] counting =
@@ -40,7 +50,12 @@ public record LikeDay(
             .filter(car -> cars.role(car) == CallRule.Role.COUNTS)
             .toArray();
     return new LikeDay(
-        date, FleetFingerprint.of(all), whole, Envelope.of(cars.only(counting)), cars.atOnceKwh());
+        date,
+        FleetFingerprint.of(all),
+        whole,
+        halfSteps,
+        Envelope.of(cars.only(counting)),
+        cars.atOnceKwh());
   }
 
   /** The mean of some days, under the date of the first. Its number of cars is rounded up. */
@@ -55,6 +70,7 @@ public record LikeDay(
         days.get(0).date,
         FleetFingerprint.of(cars, false, fingerprint),
         Envelope.meanOf(days.stream().map(LikeDay::whole).toList()),
+        Envelope.meanOf(days.stream().map(LikeDay::halfSteps).toList()),
         Envelope.meanOf(days.stream().map(LikeDay::counted).toList()),
         atOnceKwh);
   }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
+import org.flexhedra.domain.internal.model.layers.HalfSteps;
 import org.flexhedra.domain.time.Horizon;
 import org.flexhedra.domain.time.Series;
 
@@ -40,7 +41,13 @@ record LongSteps(int neighbours) {
   /** A day for the search, which has no use for the whole stays. */
   LikeDay of(LikeDay day) {
     Envelope counted = day.counted().joining(neighbours);
-    return new LikeDay(day.date(), day.origin(), counted, counted, sums(day.atOnceKwh()));
+    return new LikeDay(
+        day.date(),
+        day.origin(),
+        counted,
+        HalfSteps.none(counted.steps()),
+        counted,
+        sums(day.atOnceKwh()));
   }
 
   private double[] sums(double[] values) {
