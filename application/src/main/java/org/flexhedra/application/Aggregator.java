@@ -16,8 +16,11 @@ import org.flexhedra.domain.flexibility.AggregateBuilder;
 import org.flexhedra.domain.flexibility.StayRounding;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Internal;
+import org.flexhedra.domain.internal.model.aggregate.SiteWiring;
 import org.flexhedra.domain.internal.model.cars.Placement;
+import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.options.Spelling;
+import org.flexhedra.domain.internal.options.Warning;
 import org.flexhedra.domain.time.Horizon;
 
 /**
@@ -31,7 +34,7 @@ public final class Aggregator implements Consumer<Session> {
   private final AggregateBuilder builder;
   private final StayRounding rounding;
   private final Placement placement;
-  private final boolean hasCircuits;
+  private final StepGoal site;
   private final List<Problem> problems = new ArrayList<>();
   private Spelling spelling = Spelling.FLAGS;
   private long planned;
@@ -44,7 +47,7 @@ public final class Aggregator implements Consumer<Session> {
 
   private Aggregator(Horizon horizon, StayRounding rounding, Goal site) {
     this.builder = Aggregate.builder(horizon, rounding, site);
-    hasCircuits = site.circuits().size() > 1;
+    this.site = SiteWiring.limitsOf(site, horizon);
     this.rounding = rounding;
     this.placement = new Placement(horizon, rounding == StayRounding.WHOLE_STEPS);
   }
@@ -80,7 +83,7 @@ public final class Aggregator implements Consumer<Session> {
     }
     planned++;
     anyCanDischarge |= session.canDischarge();
-    anyNamesCircuit |= !hasCircuits && session.circuit().isPresent();
+    anyNamesCircuit |= session.circuit().isPresent();
     anyHasTripOrCurve |= session.tripKwh().isPresent() || session.detail(Detail.CURVE).isPresent();
     builder.add(session);
     if (placement.adjusted && ++adjusted <= MAX_LISTED) {
@@ -120,8 +123,11 @@ public final class Aggregator implements Consumer<Session> {
 
   /** What the user should know of the aggregate. */
   public List<String> warnings() {
-    return spelling.sentences(
-        InputWarnings.ofAggregating(anyCanDischarge, anyNamesCircuit, anyHasTripOrCurve));
+    List<Warning> found =
+        InputWarnings.ofAggregating(
+            anyCanDischarge, anyNamesCircuit && site.circuits.tree.size() == 1, anyHasTripOrCurve);
+    found.addAll(InputWarnings.ofAggregatedSite(site, planned > 0 && !anyNamesCircuit));
+    return spelling.sentences(found);
   }
 
   /** What became of the rows so far. */

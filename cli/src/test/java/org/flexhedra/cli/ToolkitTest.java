@@ -189,4 +189,55 @@ class ToolkitTest {
                 .number("/proofs/0/bound_kwh"))
         .isEqualTo(14);
   }
+
+  @Test
+  void aggregateWarnsOfSiteLimitsThatItCannotKeep() {
+    Path log =
+        Cli.write(
+            folder.resolve("van.csv"),
+            "id,arrival,departure,energy_kwh,max_power_kw\n"
+                + "a,2026-01-15T12:00,2026-01-15T14:00,4,11\n");
+    Path oven =
+        Cli.write(
+            folder.resolve("oven.csv"),
+            "time,power_kw\n"
+                + "2026-01-15T12:00,0\n"
+                + "2026-01-15T12:30,8\n"
+                + "2026-01-15T13:00,12\n"
+                + "2026-01-15T13:30,12\n");
+    Path wiring = Cli.write(folder.resolve("wiring.csv"), "circuit,parent,limit_kw\nrow,,4\n");
+    assertThat(
+            Cli.run(
+                    "aggregate",
+                    log,
+                    "--step 1h --limit 10 --base-load",
+                    oven,
+                    "--circuits",
+                    wiring)
+                .exits(0)
+                .err())
+        .contains(
+            "even with --hard-limit. To keep each row, set --step 30m.",
+            "The base load alone is above the limit",
+            "No session names a circuit");
+    assertThat(Cli.run("aggregate", log, "--step 30m --limit 20 --base-load", oven).exits(0).err())
+        .doesNotContain("Warning");
+  }
+
+  @Test
+  void optimiseAdvisesAShorterStepWhereItCanBeSet() {
+    Path log =
+        Cli.write(
+            folder.resolve("van.csv"),
+            "id,arrival,departure,energy_kwh,max_power_kw\n"
+                + "a,2026-01-15T12:00,2026-01-15T13:00,4,11\n");
+    Path prices =
+        Cli.write(
+            folder.resolve("halves.csv"),
+            "time,price_per_kwh\n2026-01-15T12:00,0.1\n2026-01-15T12:30,0.2\n");
+    Path hourly = folder.resolve("hourly.json");
+    Cli.run("aggregate", log, "--step 1h --out", hourly).exits(0);
+    assertThat(Cli.run("optimise", hourly, "--prices", prices).exits(0).err())
+        .contains("a better plan may exist. Aggregate again with a shorter --step.");
+  }
 }

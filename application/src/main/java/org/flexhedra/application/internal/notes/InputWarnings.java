@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.flexhedra.application.internal.stages.PlanSettings;
 import org.flexhedra.domain.fleet.Detail;
@@ -48,7 +49,17 @@ public final class InputWarnings {
 
   /** All warnings about the input of a plan or of a replay. */
   public static List<Warning> of(StepGoal goal, Cars cars, PlanSettings settings, Use use) {
-    List<Warning> warnings = ofGoal(goal, use == Use.REPLAY);
+    List<Warning> warnings =
+        ofGoal(
+            goal,
+            use == Use.REPLAY,
+            "Leave out "
+                + Option.STEP
+                + ", and set any "
+                + Option.START
+                + " and "
+                + Option.END
+                + " on a multiple of 5 minutes.");
     warnings.addAll(DischargeWarnings.ofGoal(goal, cars));
     warnings.addAll(VehicleWarnings.of(cars));
     // A live site may well be empty, and checks by itself what is left for after the horizon.
@@ -66,7 +77,16 @@ public final class InputWarnings {
     warnings.addAll(LineWarnings.ofInput(goal, cars, settings.hardLimit()));
     warnings.addAll(SharedConnectors.warningsOf(cars));
     if (!settings.hardLimit()) {
-      addFinerLimit(warnings, goal, cars.bands != null);
+      addFinerLimit(
+          warnings,
+          goal,
+          cars.bands != null,
+          step ->
+              "To keep each of their rows, "
+                  + step.map(setting -> setting + " or ").orElse("")
+                  + "add "
+                  + Option.HARD_LIMIT
+                  + ".");
     } else if (use != Use.LIVE_PLAN) {
       // A live fleet gives this warning itself, as its policy knows more of the phases.
       warnings.addAll(UnevenLines.warningsOf(HardLimits.of(goal), goal, cars));
@@ -145,6 +165,26 @@ public final class InputWarnings {
         fleet.hasTripsOrCurves());
   }
 
+  /** Where a site's aggregate does not keep the limits that the site was given. */
+  public static List<Warning> ofAggregatedSite(StepGoal site, boolean noCarNamesACircuit) {
+    List<Warning> warnings = new ArrayList<>();
+    addOverloaded(warnings, site);
+    warnings.addAll(SiteWarnings.ofWiring(site));
+    if (noCarNamesACircuit && site.circuits.tree.size() > 1) {
+      warnings.add(SiteWarnings.ofUnusedWiring());
+    }
+    addFinerLimit(
+        warnings,
+        site,
+        false,
+        step ->
+            "Schedules that are made from the aggregate alone can break the limit then, even with "
+                + Option.HARD_LIMIT
+                + "."
+                + step.map(setting -> " To keep each row, " + setting + ".").orElse(""));
+    return warnings;
+  }
+
   /** For a summary of sessions that holds only their energies, such as "an offer". */
   public static Warning ofDroppedTripsAndCurves(String summary) {
     return new Warning(
@@ -156,8 +196,12 @@ public final class InputWarnings {
             + " may not be able to follow. To heed trips and curves, use plan.");
   }
 
-  /** Options that have no effect, and series that the steps blur. */
-  static List<Warning> ofGoal(StepGoal steps, boolean isReplay) {
+  /**
+   * Options that have no effect, and series that the steps blur.
+   *
+   * @param toFinerSteps the sentence that tells how to get steps which blur nothing
+   */
+  static List<Warning> ofGoal(StepGoal steps, boolean isReplay, String toFinerSteps) {
     List<Warning> warnings = new ArrayList<>();
     Goal goal = steps.goal;
     String objective = goal.objective().name().toLowerCase(Locale.ROOT);
@@ -231,11 +275,11 @@ public final class InputWarnings {
       addOneDemandCharge(warnings, steps);
     }
     warnings.addAll(PeakWarnings.of(steps));
-    addBlurred(warnings, "prices change", goal.prices(), steps.horizon);
-    addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon);
-    addBlurred(warnings, "position changes", market.positionKw(), steps.horizon);
+    addBlurred(warnings, "prices change", goal.prices(), steps.horizon, toFinerSteps);
+    addBlurred(warnings, "export price changes", goal.exportPrice(), steps.horizon, toFinerSteps);
+    addBlurred(warnings, "position changes", market.positionKw(), steps.horizon, toFinerSteps);
     if (goal.objective() == Objective.TRACK) {
-      addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon);
+      addBlurred(warnings, "signal changes", goal.signalKw(), steps.horizon, toFinerSteps);
     }
     if (goal.firmGenerationPercent() < 100 && goal.generationKw().isEmpty()) {
       warnings.add(
@@ -243,6 +287,11 @@ public final class InputWarnings {
               Warning.Kind.NO_EFFECT,
               Option.FIRM_GENERATION + " has no effect without " + Option.GENERATION + "."));
     }
+    addOverloaded(warnings, steps);
+    return warnings;
+  }
+
+  private static void addOverloaded(List<Warning> warnings, StepGoal steps) {
     double[] baseKw = steps.circuits.firmBaseKw(Circuits.CONNECTION);
     List<Interval> overloaded = steps.horizon.intervalsWhere(t -> baseKw[t] > steps.limitKw[t]);
     if (!overloaded.isEmpty()) {
@@ -253,7 +302,6 @@ public final class InputWarnings {
                   + Times.mention(overloaded, steps.horizon.zone())
                   + ". The fleet draws nothing then."));
     }
-    return warnings;
   }
 
   /** The warning for blocks of reserve that end within a step. */
@@ -291,28 +339,37 @@ public final class InputWarnings {
   }
 
   private static void addBlurred(
-      List<Warning> warnings, String what, Optional<Series> series, Horizon horizon) {
+      List<Warning> warnings,
+      String what,
+      Optional<Series> series,
+      Horizon horizon,
+      String advice) {
     if (series.filter(own -> own.changesWithinSteps(horizon)).isPresent()) {
       warnings.add(
           new Warning(
               Warning.Kind.NOT_OPTIMAL,
-              ("The %s within steps of %s from %s, and only each step's mean counts, so a better"
-                      + " plan may exist. Leave out "
-                      + Option.STEP
-                      + ", and set any "
-                      + Option.START
-                      + " and "
-                      + Option.END
-                      + " on a multiple of 5 minutes.")
-                  .formatted(
-                      what,
-                      Times.format(horizon.step()),
-                      Times.mention(horizon.start(), horizon.zone()))));
+              "The "
+                  + what
+                  + " within steps of "
+                  + Times.format(horizon.step())
+                  + " from "
+                  + Times.mention(horizon.start(), horizon.zone())
+                  + ", and only each step's mean counts, so a better plan may exist. "
+                  + advice));
     }
   }
 
-  /** For a plan that keeps its limits only on each step's mean. */
-  private static void addFinerLimit(List<Warning> warnings, StepGoal goal, boolean bothWays) {
+  /**
+   * For limits that are kept only on each step's mean.
+   *
+   * @param advice ends the warning. It is given the words that set a step which would do, if one
+   *     would
+   */
+  private static void addFinerLimit(
+      List<Warning> warnings,
+      StepGoal goal,
+      boolean bothWays,
+      Function<Optional<String>, String> advice) {
     Horizon horizon = goal.horizon;
     long[] changes = new FreePower(goal).changesWithinSteps(bothWays).toArray();
     if (changes.length == 0) {
@@ -333,16 +390,11 @@ public final class InputWarnings {
                 + Times.mention(
                     Instant.ofEpochSecond(Arrays.stream(changes).min().orElseThrow()),
                     horizon.zone())
-                + ", and only each step's mean is kept. To keep each of their rows, "
-                + (fitting >= 60
-                    ? "set "
-                        + Option.STEP
-                        + " "
-                        + Times.format(Duration.ofSeconds(fitting))
-                        + " or "
-                    : "")
-                + "add "
-                + Option.HARD_LIMIT
-                + "."));
+                + ", and only each step's mean is kept. "
+                + advice.apply(
+                    fitting >= 60
+                        ? Optional.of(
+                            "set " + Option.STEP + " " + Times.format(Duration.ofSeconds(fitting)))
+                        : Optional.empty())));
   }
 }

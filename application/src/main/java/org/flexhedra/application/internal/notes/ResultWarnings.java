@@ -36,7 +36,8 @@ public final class ResultWarnings {
 
   /** The warnings for the optimal load of an aggregate, which has no schedules. */
   public static List<Warning> ofLoad(StepGoal goal, RatedLoad optimum) {
-    List<Warning> warnings = InputWarnings.ofGoal(goal, false);
+    List<Warning> warnings =
+        InputWarnings.ofGoal(goal, false, "Aggregate again with a shorter " + Option.STEP + ".");
     addUnproved(warnings, goal, optimum);
     warnings.addAll(SiteWarnings.ofExport(goal, optimum.solution.energyKwh));
     return warnings;

@@ -1,6 +1,5 @@
 package org.flexhedra.application.internal.notes;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -75,19 +74,18 @@ public final class SiteWarnings {
 
   /** The warning for a wiring that no car is on. */
   public static List<Warning> ofUnusedWiring(Circuits tree, Fleet fleet) {
-    List<Warning> warnings = new ArrayList<>();
-    if (tree.size() > 1 && noCarNamesACircuit(fleet)) {
-      warnings.add(
-          new Warning(
-              Warning.Kind.LIMIT_AT_RISK,
-              "No session names a circuit, so all cars hang on the connection, and the limits in "
-                  + Option.CIRCUITS
-                  + " hold for none of them. They may overload a circuit that shows no load. Add a"
-                  + " circuit column, or read the log with "
-                  + Option.COLUMN.setTo("circuit=NAME")
-                  + "."));
-    }
-    return warnings;
+    return tree.size() > 1 && noCarNamesACircuit(fleet) ? List.of(ofUnusedWiring()) : List.of();
+  }
+
+  static Warning ofUnusedWiring() {
+    return new Warning(
+        Warning.Kind.LIMIT_AT_RISK,
+        "No session names a circuit, so all cars hang on the connection, and the limits in "
+            + Option.CIRCUITS
+            + " hold for none of them. They may overload a circuit that shows no load. Add a"
+            + " circuit column, or read the log with "
+            + Option.COLUMN.setTo("circuit=NAME")
+            + ".");
   }
 
   /** A circuit that only the site's own batteries name still holds back no car. */
