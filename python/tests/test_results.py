@@ -132,6 +132,14 @@ def test_the_equal_fleet_of_sites_plans_as_their_aggregate_does() -> None:
     assert optimum.sites["site-1"].iloc[1::2].max() == pytest.approx(25 - 2)
 
 
+def test_a_sites_share_warns_in_keywords() -> None:
+    sessions = vans(5, 5)
+    optimum = flexhedra.optimise(flexhedra.aggregate(sessions, limit=4, step="1h"), prices=0.2)
+
+    with pytest.warns(flexhedra.FlexhedraWarning, match="For a fuse, add `hard_limit=True`"):
+        flexhedra.disaggregate(sessions, optimum, min_power=6)
+
+
 def test_merge_names_what_it_refuses() -> None:
     van = flexhedra.aggregate(vans(25))
 

@@ -11,7 +11,6 @@ import pandas as pd
 # A user's own text is in quotes, and stays as it is.
 QUOTED = r'"[^"\n]*"'
 LINES = r"\b[Ll]ines? (?P<first>\d+)(?: and (?P<second>\d+))?\b"
-FLAG = r"(?<![\w/-])--(?P<flag>[a-z]+(?:-[a-z]+)*)"
 
 
 @dataclass(frozen=True)
@@ -50,8 +49,6 @@ class Places:
             if found["input"]:
                 rows = self.inputs[found["input"]]
                 return self.aliases.get(found[0], found[0])
-            if found["flag"]:
-                return f"`{found['flag'].replace('-', '_')}`"
             if found["first"] and rows is not None:
                 lines = [int(line) for line in (found["first"], found["second"]) if line]
                 if min(map(rows.position, lines)) < 0:
@@ -60,7 +57,7 @@ class Places:
                 return f"{word} {' and '.join(map(rows.name, lines))}"
             return found[0]
 
-        return re.sub(f"(?P<input>{names})|{QUOTED}|{LINES}|{FLAG}", replacement, message)
+        return re.sub(f"(?P<input>{names})|{QUOTED}|{LINES}", replacement, message)
 
     def with_rows(self, problems: pd.DataFrame) -> pd.DataFrame:
         """A table of problems, in which a frame's rows go by their labels in its index."""

@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.model.aggregate.SiteLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.FleetFingerprint;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRules;
 import org.flexhedra.domain.time.Series;
@@ -27,6 +28,7 @@ public final class DisaggregateRequest {
   final LoadSharingRule scheduler;
   final Progress progress;
   final boolean hardLimit;
+  final Spelling spelling;
   private final @Nullable String site;
 
   private DisaggregateRequest(Builder builder) {
@@ -38,6 +40,7 @@ public final class DisaggregateRequest {
     progress = builder.progress;
     hardLimit = builder.hardLimit;
     site = builder.site;
+    spelling = builder.spelling;
   }
 
   /**
@@ -48,11 +51,30 @@ public final class DisaggregateRequest {
     if (site == null && sites.isEmpty()) {
       return Optional.empty();
     }
+    FleetFingerprint given = FleetFingerprint.of(cars);
     SiteLoad found =
         site != null
-            ? dispatch.siteNamed(site)
-            : sites.size() == 1 ? sites.get(0) : aggregatedFrom(FleetFingerprint.of(cars));
+            ? named(site, given)
+            : sites.size() == 1 ? sites.get(0) : aggregatedFrom(given);
     return Optional.of(found).filter(own -> !own.wiring.isNone());
+  }
+
+  /** Refuses another site's own log, whose cars would be planned under the wrong limits. */
+  private SiteLoad named(String name, FleetFingerprint cars) {
+    SiteLoad named = dispatch.siteNamed(name);
+    for (SiteLoad other : dispatch.siteLoads()) {
+      if (cars.cars() > 0 && !other.name.equals(named.name) && other.origin.covers(cars)) {
+        throw new InvalidInputException(
+            "These sessions were aggregated as the site "
+                + UserText.mention(other.name)
+                + ", and not as "
+                + UserText.mention(named.name)
+                + ". Leave out "
+                + Option.SITE
+                + ", or give that site's own log.");
+      }
+    }
+    return named;
   }
 
   private SiteLoad aggregatedFrom(FleetFingerprint cars) {
@@ -83,6 +105,7 @@ public final class DisaggregateRequest {
         .skipped(skipped)
         .strict(strict)
         .progress(progress)
+        .spelling(spelling)
         .build();
   }
 
@@ -100,6 +123,7 @@ public final class DisaggregateRequest {
     private LoadSharingRule scheduler = Scheduler.ON_OFF.rule();
     private Progress progress = Progress.NONE;
     private boolean hardLimit;
+    private Spelling spelling = Spelling.FLAGS;
     private @Nullable String site;
 
     private Builder(Fleet fleet, Dispatch dispatch) {
@@ -147,6 +171,13 @@ public final class DisaggregateRequest {
      */
     public Builder hardLimit(boolean hardLimit) {
       this.hardLimit = hardLimit;
+      return this;
+    }
+
+    /** Sets how warnings and problems name options. */
+    @Internal
+    public Builder spelling(Spelling spelling) {
+      this.spelling = spelling;
       return this;
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.flexibility.Aggregate;
 import org.flexhedra.domain.internal.model.aggregate.AggregatedSite;
+import org.flexhedra.domain.internal.model.layers.EqualCars;
 import org.jspecify.annotations.Nullable;
 
 /** The merge stage: adds aggregates, and names the two that do not go together. */
@@ -15,6 +16,7 @@ public final class Merger {
   private final List<AggregatedSite> sites = new ArrayList<>();
   private @Nullable Aggregate first;
   private String firstName = "";
+  private final List<String> lackingHalfSteps = new ArrayList<>();
 
   /** Starts with no aggregates. */
   public Merger() {}
@@ -48,7 +50,11 @@ public final class Merger {
       }
     }
     aggregate.origin().parts().forEach(part -> nameOfPart.put(part, name));
-    sites.addAll(aggregate.named(name).asSites());
+    List<AggregatedSite> added = aggregate.named(name).asSites();
+    sites.addAll(added);
+    if (added.stream().anyMatch(Merger::lacksHalfSteps)) {
+      lackingHalfSteps.add(name);
+    }
     if (sites.stream().allMatch(AggregatedSite::isFree)) {
       // Cars with no limits are summed at once, so that any number of aggregates fits.
       List<AggregatedSite> sum = Aggregate.ofSites(aggregate.horizon(), sites).asSites();
@@ -58,11 +64,31 @@ public final class Merger {
     return this;
   }
 
-  /** The aggregate of all their cars, shown in the first one's zone. */
+  /**
+   * The aggregate of all their cars, shown in the first one's zone.
+   *
+   * @throws InvalidInputException if sites meet an older release's file that lacks what they need
+   */
   public Aggregate aggregate() {
     if (first == null) {
       throw new InvalidInputException("There is nothing to merge. Add an aggregate.");
     }
-    return Aggregate.ofSites(first.horizon(), sites);
+    Aggregate all = Aggregate.ofSites(first.horizon(), sites);
+    // Once the cars with no limits are summed, no later stage can tell whose file was at fault.
+    if (!all.sites().isEmpty() && !lackingHalfSteps.isEmpty()) {
+      throw new InvalidInputException(
+          lackingHalfSteps.get(0)
+              + " has cars with a range of energy, and lacks the table that is needed to merge them"
+              + " with sites. Files from older releases lack it. Aggregate that log again, with"
+              + " this release."
+              + (lackingHalfSteps.size() > 1
+                  ? " The same holds for " + (lackingHalfSteps.size() - 1) + " more."
+                  : ""));
+    }
+    return all;
+  }
+
+  private static boolean lacksHalfSteps(AggregatedSite site) {
+    return site.isFree() && EqualCars.of(site.allCars()).isEmpty();
   }
 }

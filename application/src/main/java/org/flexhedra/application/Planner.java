@@ -36,7 +36,6 @@ import org.flexhedra.domain.internal.model.layers.HalfSteps;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
 import org.flexhedra.domain.internal.model.site.Network;
 import org.flexhedra.domain.internal.options.Option;
-import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.internal.scheduling.proportional.Proportional;
 import org.flexhedra.domain.schedule.Schedules;
 import org.flexhedra.domain.solver.Solvers;
@@ -210,14 +209,15 @@ public final class Planner {
             request.fleet.withEnergiesAlone(), dispatch.horizon(), dispatch.origin().wholeSteps());
     Optional<SiteLoad> site = request.siteOf(cars);
     if (site.isPresent()) {
-      return new Share(plan(request.tracking(site.get())), site.get());
+      return new Share(plan(request.tracking(site.get())), site.get(), request.hardLimit);
     }
     if (request.hardLimit) {
       throw new InvalidInputException(
           Option.HARD_LIMIT
               + " has no limit to keep, as these cars were aggregated with none. Leave it out.");
     }
-    RowOutcomes rowAccount = new RowOutcomes(cars, request.skipped, request.strict, Spelling.FLAGS);
+    RowOutcomes rowAccount =
+        new RowOutcomes(cars, request.skipped, request.strict, request.spelling);
     Envelope fleet = watch.time(Stage.AGGREGATE, () -> Envelope.of(cars));
     StepEnergies energies =
         watch.time(

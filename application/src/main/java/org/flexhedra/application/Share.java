@@ -59,7 +59,7 @@ public final class Share implements Scheduled {
   }
 
   /** The share of a site with limits, whose plan tracked the site's load. */
-  Share(Plan plan, SiteLoad site) {
+  Share(Plan plan, SiteLoad site, boolean hardLimit) {
     this.plan = plan;
     schedules = plan.schedules();
     load = plan.load();
@@ -78,14 +78,22 @@ public final class Share implements Scheduled {
                   + " kW off the load that the dispatch gives "
                   + UserText.mention(site.name)
                   + ", as "
-                  + (isOneOfTheLogs
-                      ? "the limits hold at every second"
-                      : "these sessions are not the ones that were aggregated")
+                  + whyOff(hardLimit)
                   + ". They keep the site's limits."));
     }
     found.addAll(InputWarnings.ofAggregating(schedules.cars().fleet, site.wiring.tree()));
     warnings =
         Stream.concat(plan.spelling.sentences(found).stream(), plan.warnings().stream()).toList();
+  }
+
+  private String whyOff(boolean hardLimit) {
+    if (!isOneOfTheLogs) {
+      return "these sessions are not the ones that were aggregated";
+    }
+    // A log's fingerprint leaves out its circuits.
+    return hardLimit
+        ? "the limits hold at every second"
+        : "some cars are not on the circuits on which they were aggregated";
   }
 
   /** Whether these sessions are exactly one of the logs that were aggregated, or all of them. */

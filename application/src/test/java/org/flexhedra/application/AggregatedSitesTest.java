@@ -290,6 +290,18 @@ class AggregatedSitesTest {
     assertThatThrownBy(older::equalFleet)
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("Aggregate the logs that have no limits again");
+
+    Merger merger =
+        new Merger()
+            .add("old.json", older)
+            .add("new.json", Aggregate.of(Fleet.of(car("a", 0, 4, 8)), HOURS));
+    assertThat(merger.aggregate().cars()).isEqualTo(2);
+    merger.add(
+        "site.json",
+        Aggregate.builder(HOURS, StayRounding.EXACT, Goal.builder().limit(8).build())
+            .add(car("b", 0, 4, 8))
+            .build());
+    assertThatThrownBy(merger::aggregate).hasMessageStartingWith("old.json has cars with a range");
   }
 
   @Test
@@ -348,6 +360,28 @@ class AggregatedSitesTest {
     Share share = PLANNER.disaggregate(changed.site("north").build());
     assertThat(share.load().powerKw()).containsExactly(new double[] {8, 8, 2, 2}, within(1e-9));
     assertThat(share.warnings()).anyMatch(warning -> warning.contains("up to 2 kW off the load"));
+
+    DisaggregateRequest ofSouth =
+        DisaggregateRequest.builder(Fleet.of(car("b", 0, 4, 8)), dispatch).site("north").build();
+    assertThatThrownBy(() -> PLANNER.disaggregate(ofSouth))
+        .hasMessageContaining("aggregated as the site \"site\", and not as \"north\"");
+  }
+
+  @Test
+  void carThatMovedToAnotherCircuitIsNotBlamedOnAHardLimit() {
+    Goal wired = Goal.builder().circuits(Circuits.builder().add("row", "", 4).build()).build();
+    Aggregate site =
+        Aggregate.builder(HOURS, StayRounding.EXACT, wired).add(car("a", 0, 4, 10)).build();
+    Dispatch dispatch =
+        PLANNER
+            .optimise(
+                OptimiseRequest.builder(site).minimiseCost(Series.perStep(1, 2, 3, 4)).build())
+            .dispatch();
+    Fleet moved = Fleet.of(car("a", 0, 4, 10).toBuilder().circuit("row").build());
+    assertThat(
+            PLANNER.disaggregate(DisaggregateRequest.builder(moved, dispatch).build()).warnings())
+        .anyMatch(
+            warning -> warning.contains("6 kW off") && warning.contains("not on the circuits"));
   }
 
   @Test

@@ -69,6 +69,7 @@ final class DisaggregateCommand extends FileCommand {
         DisaggregateRequest.builder(log.fleet(), dispatch.shownIn(work.zone()))
             .skipped(log.skipped())
             .strict(work.values().flag(Option.STRICT))
+            .spelling(work.spelling())
             .progress(console.progress());
     work.values().text(Option.SCHEDULER).ifPresent(request::schedulerNamed);
     work.values().text(Option.SITE).ifPresent(request::site);
@@ -83,7 +84,9 @@ final class DisaggregateCommand extends FileCommand {
               + Names.ofZone(work.zone())
               + ", but the dispatch was made in "
               + Names.ofZone(dispatch.horizon().zone())
-              + ". Give the --zone that aggregate had.");
+              + ". Give the "
+              + Option.ZONE
+              + " that aggregate had.");
     }
     if (folder != null) {
       work.writePlan(Objects.requireNonNull(out), PlanFiles.of(share, work.notes()));
