@@ -20,7 +20,6 @@ import org.flexhedra.domain.internal.methods.flow.OverloadFlow;
 import org.flexhedra.domain.internal.methods.interior.InteriorSolver;
 import org.flexhedra.domain.internal.methods.optimise.BoundedLoad;
 import org.flexhedra.domain.internal.methods.optimise.SeparableSolver;
-import org.flexhedra.domain.internal.methods.twoway.TwoWayCongestions;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
 import org.flexhedra.domain.internal.methods.twoway.TwoWaySearch;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -212,14 +211,10 @@ public final class Optimiser {
     StepGoal goal = problem.goal();
     DeviceMethod method = deviceMethod(choose(problem, false).method(), problem.knownCars());
     CircuitEnergyBounds rooms = CircuitEnergyBounds.of(goal, problem.knownCars());
-    TwoWayOptimum optimum =
-        new TwoWaySearch(goal, problem.knownCars(), rooms, method.solver()).run();
+    TwoWaySearch search = new TwoWaySearch(goal, problem.knownCars(), rooms, method.solver());
+    TwoWayOptimum optimum = search.run();
     Lazy<List<Congestion>> congestions =
-        congestions(
-            () ->
-                optimum.isShort()
-                    ? TwoWayCongestions.of(goal, optimum.energies(), method.solver())
-                    : List.of());
+        congestions(() -> search.congestions(optimum, method.solver()));
     if (optimum.isShort()
         && goal.goal.rampKw().isPresent()
         && !optimum.wasFixed()

@@ -28,6 +28,14 @@ public record DeviceFlows(StepEnergies in, StepEnergies out) {
   }
 
   /**
+   * Gives a car the schedule of car {@code other} in {@code from}, which must have the same stay.
+   */
+  public void copy(int car, DeviceFlows from, int other) {
+    in.copy(car, from.in, other);
+    out.copy(car, from.out, other);
+  }
+
+  /**
    * What a car's schedule costs, as this device. The prices of its stay begin at {@code offset}.
    */
   public double cost(int car, Device device, double[] prices, int offset) {

@@ -9,6 +9,7 @@ import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cars.Taper;
 import org.flexhedra.domain.internal.model.cars.Trips;
@@ -116,7 +117,12 @@ public final class DeviceProgram {
     device.slots = slots;
     // With a hedge no scheduler follows, so the nudge has each car charge early, and some before
     // others.
-    double lateness = costs.extraWear() * (1 + car * 0.6180339887 % 1) / (4 * cars.slots);
+    Hedge hedge = costs.hedge();
+    double lateness =
+        hedge != null && Hedge.favoursEarly(cars)
+            ? costs.extraWear() * (1 + car * 0.6180339887 % 1) / (4 * cars.slots)
+            : 0;
+    Hedge.Chances chances = hedge == null ? null : hedge.of(cars, car);
     Taper taper = cars.taper(car);
     device.taper = taper;
     device.count = 1;
@@ -132,10 +138,9 @@ public final class DeviceProgram {
       device.inKwh[place] = sign < 0 ? 0 : inKw * hours;
       device.outKwh[place] = sign > 0 ? 0 : outKw * hours;
       device.inCost[place] =
-          costs.hedge() == null
+          hedge == null || chances == null
               ? 0
-              : costs.hedge().price() * costs.hedge().chanceGone(cars, car, first + place)
-                  + lateness * place;
+              : hedge.price() * chances.goneBy(first + place) + lateness * place;
     }
     device.efficiency = bands.efficiency[car];
 

@@ -29,6 +29,11 @@ final class BestResponsePasses {
   // Sets the penalty: one more kW on every device raises a price by this many times the usual
   // price.
   private static final double STIFFNESS = 1;
+  // Under overload, the devices' fair shares depend on a thousandth of the price. So the penalty
+  // starts lower, and falls with each sweep.
+  private static final double FIRST_UNDER_OVERLOAD = 0.03;
+  private static final double LAST_UNDER_OVERLOAD = 0.003;
+  private static final double SOFTENING = 0.4;
   // The connection's variables are optimised again after this many devices.
   private static final int DEVICES_PER_CONNECTION_UPDATE = 4;
 
@@ -37,6 +42,7 @@ final class BestResponsePasses {
   private final DeviceFlows flows;
   private final ConnectionVariable[] columns;
   private final double[] penalty;
+  private double stiffness = STIFFNESS;
   private final double usualPrice;
   // By branch and row. The connection has prices, and a circuit has surcharges on its parent's
   // prices.
@@ -69,6 +75,9 @@ final class BestResponsePasses {
                 .map(price -> Math.min(slope, Math.abs(price)))
                 .average()
                 .orElse(0));
+    if (program.costs.mayMiss()) {
+      stiffness = FIRST_UNDER_OVERLOAD * Math.min(1, Device.PRICE_OF_MISSING / usualPrice);
+    }
     multiplier = Arrays.stream(prices.byBranch).map(double[]::clone).toArray(double[][]::new);
     double[] devices = new double[wiring.branches];
     Arrays.stream(wiring.branchOfCar).forEach(branch -> devices[branch]++);
@@ -82,7 +91,7 @@ final class BestResponsePasses {
         Arrays.stream(devices)
             .map(
                 count ->
-                    STIFFNESS
+                    stiffness
                         * usualPrice
                         / (Math.max(1, count) * program.cars.horizon.stepHours()))
             .toArray();
@@ -98,6 +107,15 @@ final class BestResponsePasses {
 
   /** A later pass, in which each device that would gain switches to its best response. */
   void sweep() {
+    if (program.costs.mayMiss()) {
+      double factor =
+          Math.max(
+              SOFTENING,
+              Math.min(
+                  1, LAST_UNDER_OVERLOAD * Device.PRICE_OF_MISSING / (stiffness * usualPrice)));
+      stiffness *= factor;
+      Arrays.setAll(penalty, branch -> penalty[branch] * factor);
+    }
     join(Parallel.map(LANES, 1, (lane, next) -> new Pass(false).run(lane)));
   }
 

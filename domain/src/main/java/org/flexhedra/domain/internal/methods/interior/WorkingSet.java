@@ -40,6 +40,8 @@ final class WorkingSet {
   private static final int MOST_ROUNDS = 60;
   // The total regret that counts as optimal, relative to the size of the program's cost.
   private static final double GAP_TOLERANCE = 1e-11;
+  // Under overload, the shares of their needs that devices miss may be off by about this much.
+  private static final double SHARE_TOLERANCE = 3e-3;
   private static final double LIMIT_TOLERANCE_KWH = 1e-6;
 
   private final DeviceProgram program;
@@ -98,14 +100,25 @@ final class WorkingSet {
   }
 
   private Optional<DeviceSolver.Solution> search(DoubleConsumer progress) {
-    double allowed = GAP_TOLERANCE * program.sizeOfCost();
+    double allowed =
+        GAP_TOLERANCE * program.sizeOfCost()
+            + (program.costs.mayMiss()
+                ? SHARE_TOLERANCE
+                    * SHARE_TOLERANCE
+                    / 2
+                    * Arrays.stream(program.bands.endLeastKwh).map(kwh -> Math.max(0, kwh)).sum()
+                : 0);
     double[] regrets = new double[0];
     BitSet moved = new BitSet();
+    BitSet first = sample();
+    if (!solveScaledUp(first, program.rooms.table()) && program.isProvedOverloadedBy(prices)) {
+      return Optional.empty();
+    }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       if (round % ROUNDS_PER_SWEEPING == 0 && (round == 0 || keepsLimits)) {
         sweep(
             round == 0
-                ? fromSample()
+                ? filledFrom(first)
                 : new BestResponsePasses(program, flows, prices, columnValues, loadKwh()));
         moved = sample();
       } else {
@@ -120,6 +133,7 @@ final class WorkingSet {
         throw Deadline.noPlanInTime();
       }
       regrets = regrets();
+
       if ((isSolved && Vectors.sum(regrets) <= allowed)
           || (!keepsLimits && program.isProvedOverloadedBy(prices))) {
         break;
@@ -136,25 +150,49 @@ final class WorkingSet {
   }
 
   /**
-   * Solves a sample that is scaled up to the whole fleet, and then gives every device a first
-   * schedule from the sample's prices.
+   * Solves a sample that stands for the whole fleet, beside some fixed energy. The sample's flows
+   * are then those of all the devices that each stands for. Returns whether they keep the limits.
    */
-  private BestResponsePasses fromSample() {
-    BitSet sample = sample();
-    int[] sampledOn = new int[wiring.branches];
-    sample.stream().forEach(car -> sampledOn[wiring.branchOfCar[car]]++);
-    IntToDoubleFunction count =
-        car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
+  private boolean solveScaledUp(BitSet sample, double[][] fixedKwh) {
     columnValues = program.connection.columns.stream().mapToDouble(column -> column.low).toArray();
     solve(
-        new CarsWithLimitSlack(program, sample.stream().toArray(), count, flows),
-        program.rooms.table());
-    BestResponsePasses sweeps =
+        new CarsWithLimitSlack(program, sample.stream().toArray(), countsOf(sample), flows),
+        fixedKwh);
+    boolean fits = keepsLimits;
+    keepsLimits = false;
+    return fits;
+  }
+
+  /** The number of devices that each device of a sample stands for. */
+  private IntToDoubleFunction countsOf(BitSet sample) {
+    int[] sampledOn = new int[wiring.branches];
+    sample.stream().forEach(car -> sampledOn[wiring.branchOfCar[car]]++);
+    return car -> (double) devicesOn[wiring.branchOfCar[car]] / sampledOn[wiring.branchOfCar[car]];
+  }
+
+  /** Gives every device a first schedule, from the prices of a sample that was scaled up. */
+  private BestResponsePasses filledFrom(BitSet sample) {
+    BestResponsePasses passes =
         new BestResponsePasses(program, flows, prices, columnValues, loadKwh());
     double[] idle = new double[cars.slots];
     sample.stream().forEach(car -> flows.set(car, idle, idle, 0));
-    sweeps.fill();
-    return sweeps;
+    passes.fill();
+    if (!program.costs.mayMiss()) {
+      return passes;
+    }
+    // Under overload, a step's price is near 0 or near that of missing energy, and passes take long
+    // to cross from one to the other. So the sample answers once more, for what the whole fleet has
+    // now done.
+    passes.sweep();
+    double[][] fixedKwh = ownLoadKwh(new BitSet());
+    IntToDoubleFunction count = countsOf(sample);
+    sample.stream().forEach(car -> addLoad(car, -count.applyAsDouble(car), fixedKwh));
+    int[] chosen = sample.stream().toArray();
+    DeviceFlows own = new DeviceFlows(cars.only(chosen));
+    IntStream.range(0, chosen.length).forEach(index -> own.copy(index, flows, chosen[index]));
+    solveScaledUp(sample, fixedKwh);
+    IntStream.range(0, chosen.length).forEach(index -> flows.copy(chosen[index], own, index));
+    return new BestResponsePasses(program, flows, prices, columnValues, loadKwh());
   }
 
   private void sweep(BestResponsePasses sweeps) {
@@ -212,13 +250,17 @@ final class WorkingSet {
   private double[][] ownLoadKwh(BitSet leftOut) {
     double[][] kwh = program.rooms.table();
     for (int car = leftOut.nextClearBit(0); car < cars.size; car = leftOut.nextClearBit(car + 1)) {
-      int branch = wiring.branchOfCar[car];
-      for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
-        kwh[branch][slot - wiring.first[branch]] +=
-            flows.in().kwh(car, slot) - flows.out().kwh(car, slot);
-      }
+      addLoad(car, 1, kwh);
     }
     return kwh;
+  }
+
+  private void addLoad(int car, double factor, double[][] kwh) {
+    int branch = wiring.branchOfCar[car];
+    for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
+      kwh[branch][slot - wiring.first[branch]] +=
+          factor * (flows.in().kwh(car, slot) - flows.out().kwh(car, slot));
+    }
   }
 
   /** The energy that passes each branch. */

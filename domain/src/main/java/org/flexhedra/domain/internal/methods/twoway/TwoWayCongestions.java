@@ -31,12 +31,13 @@ import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.model.site.SiteLimits;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Explains the limits that are too low for devices that may discharge or load single lines: at
  * which times, by how much energy, and which limit would be enough.
  */
-public final class TwoWayCongestions {
+final class TwoWayCongestions {
   private final StepGoal goal;
 
   private final Circuits tree;
@@ -54,8 +55,14 @@ public final class TwoWayCongestions {
   /**
    * The limits that are too low, the worst first. Each is judged as if the limits below it had been
    * raised. The ramp plays no part.
+   *
+   * @param atConnection the connection's overload, if that is the only limit and it is known
    */
-  public static List<Congestion> of(StepGoal goal, StepEnergies shared, DeviceSolver solver) {
+  static List<Congestion> of(
+      StepGoal goal,
+      StepEnergies shared,
+      DeviceSolver solver,
+      @Nullable OverloadProgram atConnection) {
     Cars cars = shared.cars;
     TwoWayCongestions search = new TwoWayCongestions(goal, solver);
     CarCircuits placed = new CarCircuits(search.tree, cars);
@@ -69,7 +76,7 @@ public final class TwoWayCongestions {
           search.ofLines(circuit, cars.only(under)).ifPresent(found::add);
         }
         if (search.isLimited(circuit)) {
-          search.congestion(circuit, cars.only(under)).ifPresent(found::add);
+          search.congestion(circuit, cars.only(under), atConnection).ifPresent(found::add);
         }
       }
     }
@@ -160,9 +167,12 @@ public final class TwoWayCongestions {
     return enough / 10.0;
   }
 
-  private Optional<Congestion> congestion(int circuit, Cars under) {
+  private Optional<Congestion> congestion(
+      int circuit, Cars under, @Nullable OverloadProgram known) {
     OverloadProgram shortage =
-        OverloadProgram.amongEquals(programOf(circuit, under), Ramp.NONE, solver);
+        known != null
+            ? known
+            : OverloadProgram.amongEquals(programOf(circuit, under), Ramp.NONE, solver);
     if (!shortage.exists()) {
       return Optional.empty();
     }

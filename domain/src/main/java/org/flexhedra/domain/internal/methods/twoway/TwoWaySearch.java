@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.flexhedra.domain.InvalidInputException;
+import org.flexhedra.domain.goal.Congestion;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.ConnectionRows;
@@ -15,9 +16,12 @@ import org.flexhedra.domain.internal.methods.devices.DeviceProgram;
 import org.flexhedra.domain.internal.methods.devices.DeviceSolver;
 import org.flexhedra.domain.internal.model.cars.BatteryBounds;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
+import org.flexhedra.domain.internal.model.cars.PriorityRanks;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cost.Duals;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the best charging schedules for cars and batteries that may also discharge ("two-way"). The
@@ -45,6 +49,9 @@ public final class TwoWaySearch {
   private DeviceProgram program;
   private boolean isShort;
   private boolean timedOut;
+  // The overload of the program as it was asked, if it has been solved.
+  private @Nullable OverloadProgram firstShortage;
+  private boolean wasRestricted;
 
   public TwoWaySearch(StepGoal goal, Cars cars, CircuitEnergyBounds rooms, DeviceSolver solver) {
     this.goal = goal;
@@ -78,6 +85,7 @@ public final class TwoWaySearch {
       } else {
         break;
       }
+      wasRestricted = true;
       flows = calmest(solution);
     }
     return new TwoWayOptimum(
@@ -88,6 +96,20 @@ public final class TwoWaySearch {
         isShort,
         goesBothWays,
         timedOut);
+  }
+
+  /** The limits that are too low for the optimum that {@link #run} found, the worst first. */
+  public List<Congestion> congestions(TwoWayOptimum optimum, DeviceSolver exact) {
+    // Where the connection is the only limit and all cars are equal, its overload has been solved
+    // already.
+    boolean isSame =
+        !wasRestricted
+            && goal.circuits.site.count() == 1
+            && Double.isInfinite(goal.rampKwh)
+            && new PriorityRanks(cars).count == 1;
+    return optimum.isShort()
+        ? TwoWayCongestions.of(goal, optimum.energies(), exact, isSame ? firstShortage : null)
+        : List.of();
   }
 
   /** Goes on with the program that serves the cars best, and of equals with the cheapest. */
@@ -131,6 +153,7 @@ public final class TwoWaySearch {
   private DeviceSolver.Solution shareAndSolve() {
     OverloadProgram shortage = OverloadProgram.byPriority(program, goal.ramp(), solver);
     isShort |= shortage.exists();
+    firstShortage = firstShortage == null ? shortage : firstShortage;
     program = program.with(program.bands.lowered(cars, shortage.missingKwh));
     DeviceSolver exact = solver;
     solver = tight -> OverloadProgram.solveTight(tight, exact);
@@ -205,7 +228,8 @@ public final class TwoWaySearch {
    */
   private boolean hasEqualPrices() {
     return goal.terms.isMoney()
-        && (cars.size <= MOST_CARS_TO_FLATTEN || program.costs.hedge() != null)
+        && (cars.size <= MOST_CARS_TO_FLATTEN
+            || (program.costs.hedge() != null && Hedge.favoursEarly(cars)))
         && Arrays.stream(goal.prices).distinct().count() < goal.prices.length;
   }
 

@@ -13,6 +13,8 @@ public record Hedge(StatedStays stays, double price) {
   /** The default shortfall price, as a multiple of the mean energy price. */
   public static final double USUAL_PRICES = 6;
 
+  private static final int MOST_CARS_TO_NUDGE = 4000;
+
   /**
    * The default shortfall price. Negative prices count by their absolute value, so that a missing
    * kWh never earns money.
@@ -26,21 +28,59 @@ public record Hedge(StatedStays stays, double price) {
    * the plan starts.
    */
   public double chanceGone(Cars cars, int car, int slot) {
-    long arrival = cars.fleet.arrivalSecond(cars.session[car]);
-    double stated = (double) (cars.fleet.departureSecond(cars.session[car]) - arrival);
-    int step = cars.stepOf(slot);
-    // The slots of one step share its chance, so that cutting steps leaves the objective as it is.
-    long from = Math.max(arrival, cars.horizon.openSecondOf(step));
-    long to = Math.min(cars.readySecond(car), cars.horizon.openSecondOf(step + 1));
-    double then = ((from + to) / 2.0 - arrival) / stated;
-    double now = Math.max(0, cars.horizon.openSecondOf(0) - arrival) / stated;
-    int gone = stays.goneBy(now);
-    // A driver who has stayed longer than anyone in the history may leave at any moment.
-    return cars.isStationary(car)
-        ? 0
-        : gone == stays.statements()
-            ? (then - now) / (1 - now)
-            : (double) (stays.goneBy(then) - gone) / (stays.statements() - gone);
+    return new Chances(cars, car).goneBy(slot);
+  }
+
+  /**
+   * Whether a plan of some cars breaks ties by a small cost on charging late. In a large fleet that
+   * takes many times as long, and a scheduler breaks the ties instead.
+   */
+  public static boolean favoursEarly(Cars cars) {
+    return cars.size < MOST_CARS_TO_NUDGE;
+  }
+
+  /** {@link #chanceGone} for one car's slots, which must be asked for in the order of time. */
+  public Chances of(Cars cars, int car) {
+    return new Chances(cars, car);
+  }
+
+  /** The chances of one car. It goes through the history once, as the slots advance. */
+  public final class Chances {
+    private final Cars cars;
+    private final long arrival;
+    private final long ready;
+    private final double statedSeconds;
+    private final double shareAtStart;
+    private final int goneAtStart;
+    private final boolean isStationary;
+    private int gone;
+
+    private Chances(Cars cars, int car) {
+      this.cars = cars;
+      arrival = cars.fleet.arrivalSecond(cars.session[car]);
+      ready = cars.readySecond(car);
+      statedSeconds = (double) (cars.fleet.departureSecond(cars.session[car]) - arrival);
+      shareAtStart = Math.max(0, cars.horizon.openSecondOf(0) - arrival) / statedSeconds;
+      goneAtStart = stays.goneBy(shareAtStart, 0);
+      gone = 0;
+      isStationary = cars.isStationary(car);
+    }
+
+    public double goneBy(int slot) {
+      int step = cars.stepOf(slot);
+      // The slots of one step share its chance, so that cutting steps leaves the objective as it
+      // is.
+      long from = Math.max(arrival, cars.horizon.openSecondOf(step));
+      long to = Math.min(ready, cars.horizon.openSecondOf(step + 1));
+      double share = ((from + to) / 2.0 - arrival) / statedSeconds;
+      gone = stays.goneBy(share, gone);
+      // A driver who has stayed longer than anyone in the history may leave at any moment.
+      return isStationary
+          ? 0
+          : goneAtStart == stays.statements()
+              ? (share - shareAtStart) / (1 - shareAtStart)
+              : (double) (gone - goneAtStart) / (stays.statements() - goneAtStart);
+    }
   }
 
   /** The planned kWh that cars are expected to miss by leaving early. */
@@ -48,9 +88,9 @@ public record Hedge(StatedStays stays, double price) {
     Cars cars = energies.cars;
     double kwh = 0;
     for (int car = 0; car < cars.size; car++) {
+      Chances chances = of(cars, car);
       for (int slot = cars.first[car]; slot <= cars.last[car]; slot++) {
-        kwh +=
-            energies.kwh(car, slot) > 0 ? energies.kwh(car, slot) * chanceGone(cars, car, slot) : 0;
+        kwh += energies.kwh(car, slot) > 0 ? energies.kwh(car, slot) * chances.goneBy(slot) : 0;
       }
     }
     return kwh;

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.internal.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts the schedule of a car that both charges and discharges into pieces that do only one of the
@@ -35,19 +36,41 @@ public final class OneWayStretches {
 
   /** Collects either the discharging or the charging stretches of some cars. */
   public OneWayStretches(StepEnergies whole, int[] cars, boolean discharging) {
+    this(whole, cars, discharging, null);
+  }
+
+  /**
+   * The same, cut where a hedge's price on charging changes. So no rearranging changes what the
+   * hedge costs.
+   */
+  public static OneWayStretches atEqualRisk(StepEnergies whole, int[] cars, boolean discharging) {
+    return new OneWayStretches(
+        whole, cars, discharging, discharging ? null : whole.cars.rules.hedge());
+  }
+
+  private OneWayStretches(
+      StepEnergies whole, int[] cars, boolean discharging, @Nullable Hedge hedge) {
     sign = discharging ? -1 : 1;
     IntStream.Builder found = IntStream.builder();
     DoubleStream.Builder mostKw = DoubleStream.builder();
     for (int car : cars) {
+      Sink collect =
+          (from, to, discharges) -> {
+            if (discharges || whole.cars.taper(car) == null) {
+              found.add(car).add(from).add(to);
+              mostKw.add(discharges ? whole.cars.maxDischargeKw(car) : whole.cars.maxPowerKw(car));
+            } else {
+              cutByCurve(whole, car, from, to, found, mostKw);
+            }
+          };
       forEach(
           whole,
           car,
           (from, to, discharges) -> {
-            if (discharges == discharging && (discharges || whole.cars.taper(car) == null)) {
-              found.add(car).add(from).add(to);
-              mostKw.add(discharges ? whole.cars.maxDischargeKw(car) : whole.cars.maxPowerKw(car));
+            if (discharges == discharging && hedge != null) {
+              cutByRisk(whole, car, from, to, hedge, collect);
             } else if (discharges == discharging) {
-              cutByCurve(whole, car, from, to, found, mostKw);
+              collect.stretch(from, to, discharges);
             }
           });
     }
@@ -73,6 +96,25 @@ public final class OneWayStretches {
     for (int part = 0; part < owner.length; part++) {
       for (int slot = from[part]; slot <= to[part]; slot++) {
         energies.set(part, slot, sign * whole.kwh(owner[part], slot));
+      }
+    }
+  }
+
+  /**
+   * Gives the pieces of a stretch of charging in which the car's chance to have gone is the same,
+   * and in which it charges.
+   */
+  private static void cutByRisk(
+      StepEnergies whole, int car, int from, int to, Hedge hedge, Sink sink) {
+    Hedge.Chances chances = hedge.of(whole.cars, car);
+    for (int start = from, end; start <= to; start = end) {
+      double chance = chances.goneBy(start);
+      double kwh = 0;
+      for (end = start; end <= to && chances.goneBy(end) == chance; end++) {
+        kwh += whole.kwh(car, end);
+      }
+      if (kwh > 0) {
+        sink.stretch(start, end - 1, false);
       }
     }
   }

@@ -57,13 +57,16 @@ public final class StatedStays {
 
   /** The number of drivers who left before their stated departure. */
   public int early() {
-    return goneBy(Math.nextDown(1.0));
+    return goneBy(Math.nextDown(1.0), 0);
   }
 
-  /** The number of drivers who had left by this share of their stated stay. */
-  int goneBy(double share) {
-    int low = 0;
-    int high = risingShares.length;
+  /**
+   * The number of drivers who had left by this share of their stated stay, which is known to be at
+   * least {@code least}.
+   */
+  int goneBy(double share, int least) {
+    int low = least;
+    int high = low < risingShares.length && risingShares[low] > share ? low : risingShares.length;
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (risingShares[middle] > share) {

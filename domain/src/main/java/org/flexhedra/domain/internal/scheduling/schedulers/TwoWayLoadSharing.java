@@ -13,6 +13,7 @@ import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.methods.devices.CircuitEnergyBounds;
 import org.flexhedra.domain.internal.methods.devices.LineRooms;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.Hedge;
 import org.flexhedra.domain.internal.model.cars.OneWayStretches;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.site.BindingCircuits;
@@ -35,9 +36,11 @@ public final class TwoWayLoadSharing {
   /** Rearranges the schedules in {@code energies} in place, within the limits in {@code rooms}. */
   public static void arrange(
       LoadSharingRule rule, StepEnergies energies, CircuitEnergyBounds rooms) {
-    // With a price on early departures, it matters which car charges when, so charging stays put.
+    // A small fleet's hedged charging has been put as early as it can be, and stays put.
     for (boolean discharging :
-        energies.cars.rules.hedge() == null ? List.of(false, true) : List.of(true)) {
+        energies.cars.rules.hedge() == null || !Hedge.favoursEarly(energies.cars)
+            ? List.of(false, true)
+            : List.of(true)) {
       Optional<Map<Integer, double[]>> roomKwh =
           (rooms.wiring.branches == 1 && rooms.lines.isEmpty()) || energies.cars.isCut()
               ? Optional.empty()
@@ -46,7 +49,7 @@ public final class TwoWayLoadSharing {
           roomKwh.isPresent()
               ? List.of(Orders.identity(energies.cars.size))
               : byGroup(rooms.lines.groupOfCar)) {
-        OneWayStretches stretches = new OneWayStretches(energies, cars, discharging);
+        OneWayStretches stretches = OneWayStretches.atEqualRisk(energies, cars, discharging);
         Cars parts = stretches.energies.cars;
         if (parts.size > 1) {
           rule.arrange(
