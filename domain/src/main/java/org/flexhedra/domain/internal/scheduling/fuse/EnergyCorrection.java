@@ -30,6 +30,9 @@ final class EnergyCorrection {
   private static final double NOISE_KW_SECONDS = 1e-4;
   private static final int MOST_TRADES = 3000;
   private static final int MOST_TRADES_PER_CAR = 60;
+  // In a large fleet, what is free in a full step is hundreds of bits that no car can use. So a
+  // step is left alone after this many searches in vain.
+  private static final int MOST_SEARCHES = 1000;
 
   private final Layout layout;
   private final Cars cars;
@@ -37,6 +40,10 @@ final class EnergyCorrection {
   private final BindingLimits binding;
   private final Headroom[] headroom;
   private final double[] loadKwh;
+  private final double[] wantedKwh;
+  private final boolean isLarge;
+  // For each step, the number of searches that have found no power in it.
+  private final int[] searchesIn;
   private final int[] roomiestFirst;
   private final PriorityRanks ranks;
   private int tradesLeft;
@@ -48,14 +55,15 @@ final class EnergyCorrection {
     this.binding = binding;
     cars = layout.cars;
     ranks = new PriorityRanks(cars);
+    wantedKwh = IntStream.range(0, cars.size).mapToDouble(guide::wantedKwh).toArray();
     loadKwh = layout.energies().loadKwh();
+    isLarge = QueuePass.suits(cars, binding);
+    searchesIn = new int[cars.slots];
     roomiestFirst =
         Orders.ascending(
             IntStream.range(0, cars.size)
                 .mapToDouble(
-                    car ->
-                        (guide.wantedKwh(car) - cars.capacityKwh(car))
-                            / (1e-9 + cars.maxPowerKw(car)))
+                    car -> (wantedKwh[car] - cars.capacityKwh(car)) / (1e-9 + cars.maxPowerKw(car)))
                 .toArray());
     List<List<PowerSpan>> taken =
         Stream.<List<PowerSpan>>generate(ArrayList::new).limit(binding.limit.length).toList();
@@ -94,7 +102,10 @@ final class EnergyCorrection {
       Layout given, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
     Cars cars = given.cars;
     PriorityRanks ranks = new PriorityRanks(cars);
-    if (ranks.count == 1 || cars.kind == Cars.Kind.DISCHARGING_STRETCH) {
+    // A queue has already let the lower priorities give way.
+    if (ranks.count == 1
+        || QueuePass.suits(cars, binding)
+        || cars.kind == Cars.Kind.DISCHARGING_STRETCH) {
       return Optional.empty();
     }
     EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, binding);
@@ -115,20 +126,19 @@ final class EnergyCorrection {
   private int[] neediestFirst() {
     return Orders.ascending(
         IntStream.range(0, cars.size)
-            .mapToDouble(car -> -missing(car) / (1 + guide.wantedKwh(car)))
+            .mapToDouble(car -> -missing(car) / (1 + wantedKwh[car]))
             .toArray());
   }
 
   /** Corrects some cars in the given order. */
   private void correct(int[] chosen, int mostTrades) {
     Arrays.stream(chosen).forEach(this::lower);
-    for (boolean asLastResort : new boolean[] {false, true}) {
+    // Where a large fleet is short anyway, brief runs would gain it next to nothing.
+    boolean isHopeless = isLarge && !Arrays.stream(chosen).allMatch(this::isServedByGuide);
+    for (boolean asLastResort : isHopeless ? new boolean[] {false} : new boolean[] {false, true}) {
       Arrays.stream(chosen).forEach(car -> fill(car, asLastResort));
-      tradesLeft = mostTrades;
-      Arrays.stream(chosen)
-          .filter(
-              car -> guide.wantedKwh(car) <= guide.energies().totalKwh(car) + Shortfall.NOISE_KWH)
-          .forEach(car -> trade(car, asLastResort));
+      tradesLeft = isHopeless ? 0 : mostTrades;
+      Arrays.stream(chosen).filter(this::isServedByGuide).forEach(car -> trade(car, asLastResort));
     }
     Arrays.stream(chosen).forEach(this::shedExcess);
   }
@@ -177,7 +187,7 @@ final class EnergyCorrection {
    * with a single power can only come within half a second of its energy.
    */
   private double missing(int car) {
-    double missing = (guide.wantedKwh(car) - PowerSpan.kwhOf(layout.of(car))) * 3600;
+    double missing = (wantedKwh[car] - PowerSpan.kwhOf(layout.of(car))) * 3600;
     return Math.abs(missing)
             > (cars.minPowerKw(car) == cars.maxPowerKw(car) ? cars.minPowerKw(car) / 2 : 0)
                 + NOISE_KW_SECONDS
@@ -295,10 +305,20 @@ final class EnergyCorrection {
     for (int place :
         Orders.ascending(Arrays.copyOfRange(guide.prices(), cars.first[car], cars.last[car] + 1))) {
       int step = cars.first[car] + place;
+      if (isLarge && !asLastResort && searchesIn[step] > MOST_SEARCHES) {
+        continue;
+      }
+      double missingBefore = missing(car);
+      int searches = 0;
       for (PowerSpan current :
           PowerSpan.withPauses(
               layout.of(car), cars.fromSecond(car, step), cars.toSecond(car, step))) {
-        if (current.kw() < cars.maxPowerKw(car) - CarInStep.NOISE_KW) {
+        if (current.kw()
+            < cars.maxPowerKw(car)
+                - (isLarge && missing(car) > cars.maxPowerKw(car)
+                    ? CarInStep.LEAST_CHANGE_KW
+                    : CarInStep.NOISE_KW)) {
+          searches++;
           for (PowerSpan free : freeFor(car, current)) {
             double energy =
                 asLastResort && Double.isInfinite(guide.rampKwh())
@@ -321,7 +341,13 @@ final class EnergyCorrection {
           }
         }
       }
+      searchesIn[step] += missing(car) < missingBefore ? 0 : searches;
     }
+  }
+
+  /** Whether the guide gives a car all that it needs. */
+  private boolean isServedByGuide(int car) {
+    return wantedKwh[car] <= guide.energies().totalKwh(car) + Shortfall.NOISE_KWH;
   }
 
   /**
@@ -411,7 +437,9 @@ final class EnergyCorrection {
         headroom[path.rows()[place]].take(
             was.start(), was.end(), path.factors()[place] * (to.kw() - was.kw()));
       }
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+      for (int step = cars.first[car];
+          step <= cars.last[car] && cars.openSecondOf(step) < was.end();
+          step++) {
         loadKwh[step] +=
             (to.kw() - was.kw())
                 * Math.max(

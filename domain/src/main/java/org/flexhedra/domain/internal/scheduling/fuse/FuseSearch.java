@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -79,6 +80,17 @@ public final class FuseSearch {
       return;
     }
     Cars onSlots = Slots.cut(cars, hardLimits);
+    boolean isLarge = QueuePass.suits(cars, binding);
+    if (isLarge
+        && onSlots.slots == cars.slots
+        && Double.isInfinite(goal.rampKwh)
+        && fitsRooms(start.loadKwh())) {
+      // With no cuts, the optimum on slots is the one in hand.
+      sweep(first, Layout.SHORTEST_SECONDS);
+      if (best.exists()) {
+        return;
+      }
+    }
     Map<Integer, double[]> cutRoomKwh = new HashMap<>();
     BindingCircuits.SlotKwh room =
         circuit ->
@@ -114,31 +126,34 @@ public final class FuseSearch {
           energies, Network.around(energies, hardLimits.site, false, goal.circuits::roomKwh, null));
       LayoutGuide guide = LayoutGuide.of(goal, energies, onSlots, optimum.multipliers);
       MissingEnergy missingBefore = best.missing;
-      LayoutPass sweep = sweep(guide, Layout.SHORTEST_SECONDS);
+      SweptLayout sweep = sweep(guide, Layout.SHORTEST_SECONDS);
       if (round == 0) {
         exact = guide;
         offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
       }
       if (Double.isFinite(goal.rampKwh)
           && (!best.exists() || round == 0)
-          && !goal.allows(sweep.layout.energies().loadKwh(), fleet.unitKwh())) {
+          && !goal.allows(sweep.layout().energies().loadKwh(), fleet.unitKwh())) {
         // A layout strays a little from its guide, so plan the next guide with a tighter ramp.
         aim = goal.withRamp(goal.rampKwh * Math.max(0, 1 - 0.01 * (1 << round)));
         continue;
       }
-      if (sweep.passedShare.isEmpty()
+      if (sweep.passedShare().isEmpty()
           || (best.isServedAsWellAs(exact.energies())
               ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
               : round > 2 && !missingBefore.isWorseThan(best.missing, 0))) {
         break;
       }
       DeviceLimits devices = hardLimits.devices(cars);
-      sweep.passedShare.forEach(
-          (limit, passed) ->
-              cutRoomKwh.put(
-                  limit, cutTo(passed, room.of(limit), onSlots, devices.loadOn(limit, bySlot))));
+      sweep
+          .passedShare()
+          .forEach(
+              (limit, passed) ->
+                  cutRoomKwh.put(
+                      limit,
+                      cutTo(passed, room.of(limit), onSlots, devices.loadOn(limit, bySlot))));
     }
-    if (!best.isServedAsWellAs(exact.energies())) {
+    if (!isLarge && !best.isServedAsWellAs(exact.energies())) {
       sweep(exact, 1);
     }
     if (!best.exists()) {
@@ -148,7 +163,7 @@ public final class FuseSearch {
       BindingLimits binding = new BindingLimits(capped, cars);
       best.offer(
           EnergyCorrection.of(
-              new LayoutPass(exact, capped, binding, 1).run(deadline).layout,
+              SweptLayout.of(exact, capped, binding, 1, deadline).layout(),
               exact,
               capped,
               binding));
@@ -159,6 +174,18 @@ public final class FuseSearch {
     double optimum = goal.value(exact.energies().loadKwh(), fleet);
     return goal.value(best.layout().orElseThrow().energies().loadKwh(), fleet) - optimum
         <= GOOD_GAP * Math.max(1, Math.abs(optimum));
+  }
+
+  private boolean fitsRooms(double[] loadKwh) {
+    return IntStream.range(0, loadKwh.length)
+        .allMatch(
+            step ->
+                loadKwh[step]
+                    <= hardLimits.roomKwh(
+                            Circuits.CONNECTION,
+                            cars.openSecondOf(step),
+                            cars.openSecondOf(step + 1))
+                        + StepGoal.LOAD_TOLERANCE * fleet.unitKwh());
   }
 
   /**
@@ -176,10 +203,11 @@ public final class FuseSearch {
     return kwh;
   }
 
-  private LayoutPass sweep(LayoutGuide guide, int shortest) {
-    LayoutPass sweep = new LayoutPass(guide, hardLimits, binding, shortest).run(deadline);
-    Layout corrected = EnergyCorrection.of(sweep.layout, guide, hardLimits, binding);
+  private SweptLayout sweep(LayoutGuide guide, int shortest) {
+    SweptLayout sweep = SweptLayout.of(guide, hardLimits, binding, shortest, deadline);
+    Layout corrected = EnergyCorrection.of(sweep.layout(), guide, hardLimits, binding);
     best.offer(corrected);
+
     EnergyCorrection.byPriority(corrected, guide, hardLimits, binding).ifPresent(best::offer);
     return sweep;
   }

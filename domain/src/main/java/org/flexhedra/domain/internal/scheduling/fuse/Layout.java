@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flexhedra.domain.internal.Deadline;
+import org.flexhedra.domain.internal.Parallel;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.Shortfall;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
@@ -53,8 +54,7 @@ public final class Layout implements Runs {
 
   static Layout within(HardLimits hardLimits, LayoutGuide guide, Deadline deadline) {
     BindingLimits binding = new BindingLimits(hardLimits, guide.energies().cars);
-    Layout swept =
-        new LayoutPass(guide, hardLimits, binding, SHORTEST_SECONDS).run(deadline).layout;
+    Layout swept = SweptLayout.of(guide, hardLimits, binding, SHORTEST_SECONDS, deadline).layout();
     Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, binding);
     return EnergyCorrection.byPriority(corrected, guide, hardLimits, binding)
         .filter(other -> corrected.missing().isWorseThan(other.missing(), Shortfall.NOISE_KWH))
@@ -107,16 +107,31 @@ public final class Layout implements Runs {
   /** The energy that each car really gets in each step. */
   public StepEnergies energies() {
     StepEnergies energies = new StepEnergies(cars);
-    for (int car = 0; car < cars.size; car++) {
-      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
-        energies.set(
-            car,
-            step,
-            PowerSpan.kwhOf(
-                PowerSpan.between(of(car), cars.fromSecond(car, step), cars.toSecond(car, step))));
+    Parallel.forEach(
+        cars.size,
+        4096,
+        (from, to) -> IntStream.range(from, to).forEach(car -> addRuns(car, energies)));
+    return energies;
+  }
+
+  private void addRuns(int car, StepEnergies energies) {
+    List<PowerSpan> runs = of(car);
+    for (int step = cars.first[car], first = 0;
+        step <= cars.last[car] && first < runs.size();
+        step++) {
+      if (runs.get(first).start() < cars.openSecondOf(step + 1)) {
+        long start = cars.fromSecond(car, step);
+        long end = cars.toSecond(car, step);
+        double kwSeconds = 0;
+        for (int index = first; index < runs.size() && runs.get(index).start() < end; index++) {
+          PowerSpan run = runs.get(index);
+          kwSeconds +=
+              run.kw() * Math.max(0, Math.min(end, run.end()) - Math.max(start, run.start()));
+          first = run.end() <= end ? index + 1 : first;
+        }
+        energies.set(car, step, kwSeconds / 3600);
       }
     }
-    return energies;
   }
 
   /** The scale of a load's tolerance, widened for runs that last whole seconds. */

@@ -34,13 +34,8 @@ final class LayoutPass {
   // The loss that is accepted without another try, as a share of the step's cost.
   private static final double BEARABLE_LOSS = 1e-3;
 
-  final Layout layout;
-
-  /**
-   * By limit and step, the share of the planned energy that was delivered. Only steps in which a
-   * limit fell short are listed.
-   */
-  final Map<Integer, Map<Integer, Double>> passedShare = new TreeMap<>();
+  private final Layout layout;
+  private final Map<Integer, Map<Integer, Double>> passedShare = new TreeMap<>();
 
   private final LayoutGuide guide;
   private final Cars cars;
@@ -74,7 +69,7 @@ final class LayoutPass {
             .toArray(CarInStep.State[]::new);
   }
 
-  LayoutPass run(Deadline deadline) {
+  SweptLayout run(Deadline deadline) {
     int[] byArrival =
         Orders.ascending(Arrays.stream(cars.first, 0, cars.size).asDoubleStream().toArray());
     List<Integer> present = new ArrayList<>();
@@ -90,7 +85,7 @@ final class LayoutPass {
               .thenComparingInt(car -> car));
       keep(step, best(step, present, deadline.passed()));
     }
-    return this;
+    return new SweptLayout(layout, passedShare);
   }
 
   /**
