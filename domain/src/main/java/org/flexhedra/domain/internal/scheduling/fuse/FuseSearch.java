@@ -1,6 +1,7 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -79,8 +80,14 @@ public final class FuseSearch {
         && IntStream.range(0, cars.size).allMatch(car -> Layout.brief(usual.of(car)) == 0)) {
       return;
     }
-    Cars onSlots = Slots.cut(cars, hardLimits);
     boolean isLarge = QueuePass.suits(cars, binding);
+    Cars onSlots =
+        isLarge
+            ? Slots.cutOnly(
+                nearlyFull(QueuePass.scarceSteps(cars, hardLimits), start.loadKwh()),
+                cars,
+                hardLimits)
+            : Slots.cut(cars, hardLimits);
     if (isLarge
         && onSlots.slots == cars.slots
         && Double.isInfinite(goal.rampKwh)
@@ -121,15 +128,24 @@ public final class FuseSearch {
         break;
       }
       StepEnergies bySlot = Objects.requireNonNull(optimum.energies);
+      // A queue keeps to each step's energies, so those must still fit the slots.
+      if (isLarge) {
+        scheduler.arrange(bySlot, Network.plain(onSlots));
+      }
       StepEnergies energies = Slots.joined(bySlot, cars);
-      scheduler.arrange(
-          energies, Network.around(energies, hardLimits.site, false, goal.circuits::roomKwh, null));
+      if (!isLarge) {
+        scheduler.arrange(
+            energies,
+            Network.around(energies, hardLimits.site, false, goal.circuits::roomKwh, null));
+      }
       LayoutGuide guide = LayoutGuide.of(goal, energies, onSlots, optimum.multipliers);
       MissingEnergy missingBefore = best.missing;
       SweptLayout sweep = sweep(guide, Layout.SHORTEST_SECONDS);
       if (round == 0) {
         exact = guide;
-        offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
+        if (!isLarge) {
+          offerIfSafe(new Layout(cars, new EvenRuns(bySlot)));
+        }
       }
       if (Double.isFinite(goal.rampKwh)
           && (!best.exists() || round == 0)
@@ -179,13 +195,19 @@ public final class FuseSearch {
   private boolean fitsRooms(double[] loadKwh) {
     return IntStream.range(0, loadKwh.length)
         .allMatch(
-            step ->
-                loadKwh[step]
-                    <= hardLimits.roomKwh(
-                            Circuits.CONNECTION,
-                            cars.openSecondOf(step),
-                            cars.openSecondOf(step + 1))
-                        + StepGoal.LOAD_TOLERANCE * fleet.unitKwh());
+            step -> loadKwh[step] <= roomKwh(step) + StepGoal.LOAD_TOLERANCE * fleet.unitKwh());
+  }
+
+  /** Those of some steps in which a load takes more than half of the room. */
+  private BitSet nearlyFull(BitSet steps, double[] loadKwh) {
+    BitSet kept = new BitSet();
+    steps.stream().filter(step -> loadKwh[step] > roomKwh(step) / 2).forEach(kept::set);
+    return kept;
+  }
+
+  private double roomKwh(int step) {
+    return hardLimits.roomKwh(
+        Circuits.CONNECTION, cars.openSecondOf(step), cars.openSecondOf(step + 1));
   }
 
   /**

@@ -27,6 +27,9 @@ final class QueuePass {
   // A step counts as full from this share of its room on.
   private static final double FULL_SHARE = 0.998;
 
+  // Cars that could draw this many times the limit are no longer scarce.
+  private static final double PLENTY = 2.5;
+
   private final LayoutGuide guide;
   private final Cars cars;
   private final HardLimits hardLimits;
@@ -49,6 +52,30 @@ final class QueuePass {
     return binding.limit.length == 1
         && cars.size >= LEAST_CARS
         && cars.staySteps() >= (long) cars.slots * LEAST_CARS / 8;
+  }
+
+  /**
+   * The steps in which the cars that are plugged in could overdraw the limit, but at some time not
+   * by far. Whether the limit can be filled then depends on just when cars come and go.
+   */
+  static BitSet scarceSteps(Cars cars, HardLimits hardLimits) {
+    double[] throughoutKw = new double[cars.slots];
+    double[] atSomeTimeKw = new double[cars.slots];
+    for (int car = 0; car < cars.size; car++) {
+      double kw = cars.maxPowerKw(car);
+      for (int step = cars.first[car]; step <= cars.last[car]; step++) {
+        atSomeTimeKw[step] += kw;
+        throughoutKw[step] += step > cars.first[car] && step < cars.last[car] ? kw : 0;
+      }
+    }
+    BitSet scarce = new BitSet();
+    for (int step = 0; step < cars.slots; step++) {
+      double roomKw =
+          hardLimits.leastKw(
+              Circuits.CONNECTION, cars.openSecondOf(step), cars.openSecondOf(step + 1));
+      scarce.set(step, atSomeTimeKw[step] > roomKw && throughoutKw[step] < PLENTY * roomKw);
+    }
+    return scarce;
   }
 
   static Layout run(LayoutGuide guide, HardLimits hardLimits) {
@@ -94,7 +121,8 @@ final class QueuePass {
   /** For each step, the first step of its period. */
   private int[] periods() {
     BitSet startsOne = new BitSet();
-    hasRoom.stream().forEach(step -> startsOne.set(step, step + 2));
+    IntStream.concat(hasRoom.stream(), scarceSteps(cars, hardLimits).stream())
+        .forEach(step -> startsOne.set(step, step + 2));
     for (int car = 0; car < cars.size; car++) {
       double[] worth = guide.worth()[car];
       // A first or last step's price is that of only a part of the step.

@@ -1,6 +1,8 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -19,10 +21,18 @@ final class Slots {
   // those slots is then a weaker bound, but still a true one.
   private static final long MOST_IN_ALL_STAYS = 1_000_000;
 
+  private static final int FEW = 8;
+
   private Slots() {}
 
   static Cars cut(Cars cars, HardLimits hardLimits) {
     return cut(cars, List.of(hardLimits), MOST_IN_ALL_STAYS, Integer.MAX_VALUE);
+  }
+
+  /** The cars with only some steps cut, each into a few slots. */
+  static Cars cutOnly(BitSet steps, Cars cars, HardLimits hardLimits) {
+    return cars.cutAt(
+        boundaries(cars, momentsOf(cars, List.of(hardLimits)), step -> steps.get(step) ? FEW : 1));
   }
 
   /**
@@ -30,24 +40,7 @@ final class Slots {
    * horizon.
    */
   static Cars cut(Cars cars, List<HardLimits> rooms, long mostInAllStays, int mostSlots) {
-    long[] moments =
-        LongStream.concat(
-                IntStream.range(0, cars.size)
-                    .boxed()
-                    .flatMapToLong(
-                        car ->
-                            LongStream.of(
-                                cars.fromSecond(car, cars.first[car]),
-                                cars.toSecond(car, cars.last[car]))),
-                rooms.stream()
-                    .flatMap(
-                        hardLimits ->
-                            IntStream.range(0, hardLimits.site.count()).mapToObj(hardLimits::room))
-                    .flatMap(List::stream)
-                    .mapToLong(PowerSpan::start))
-            .sorted()
-            .distinct()
-            .toArray();
+    long[] moments = momentsOf(cars, rooms);
     long mostPerStep = Math.max(1, mostInAllStays / Math.max(1, cars.staySteps()));
     long[] seconds = boundaries(cars, moments, mostPerStep);
     while (seconds.length > mostSlots + 1L && mostPerStep > 1) {
@@ -57,7 +50,32 @@ final class Slots {
     return cars.cutAt(seconds);
   }
 
+  /** The seconds at which a car comes or goes, or a room changes, in rising order. */
+  private static long[] momentsOf(Cars cars, List<HardLimits> rooms) {
+    return LongStream.concat(
+            IntStream.range(0, cars.size)
+                .boxed()
+                .flatMapToLong(
+                    car ->
+                        LongStream.of(
+                            cars.fromSecond(car, cars.first[car]),
+                            cars.toSecond(car, cars.last[car]))),
+            rooms.stream()
+                .flatMap(
+                    hardLimits ->
+                        IntStream.range(0, hardLimits.site.count()).mapToObj(hardLimits::room))
+                .flatMap(List::stream)
+                .mapToLong(PowerSpan::start))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
   private static long[] boundaries(Cars cars, long[] moments, long mostPerStep) {
+    return boundaries(cars, moments, step -> mostPerStep);
+  }
+
+  private static long[] boundaries(Cars cars, long[] moments, IntToLongFunction mostPerStep) {
     LongStream.Builder seconds = LongStream.builder();
     for (int step = 0, from = 0, to; step < cars.slots; step++, from = to) {
       seconds.add(cars.openSecondOf(step));
@@ -68,7 +86,7 @@ final class Slots {
       while (to < moments.length && moments[to] < cars.openSecondOf(step + 1)) {
         to++;
       }
-      long parts = Math.min(mostPerStep, to - from + 1L);
+      long parts = Math.min(mostPerStep.applyAsLong(step), to - from + 1L);
       for (long cut = 1; cut < parts; cut++) {
         seconds.add(moments[from - 1 + (int) (cut * (to - from + 1) / parts)]);
       }
