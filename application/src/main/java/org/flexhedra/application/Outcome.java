@@ -33,6 +33,12 @@ public abstract sealed class Outcome permits Plan, Optimised {
     return optimum.status;
   }
 
+  /** Whether the time limit ended the search. The status {@link Status#PARTIAL} does not tell. */
+  @Internal
+  public boolean ranOutOfTime() {
+    return optimum.solution.timedOut;
+  }
+
   /** The goal that it was chosen for. */
   public Goal goal() {
     return goal.goal;

@@ -105,6 +105,7 @@ public final class Plan extends Outcome implements Scheduled {
                 rowAccount.cars,
                 verified.energies(),
                 hardLimit
+                        || optimum.solution.timedOut
                         || task.previous() != null
                         || method() == Method.INTERIOR
                         || rowAccount.cars.rules.hedge() != null

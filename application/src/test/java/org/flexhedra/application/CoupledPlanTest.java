@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.fleet.Fleet;
 import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.solver.Answer;
@@ -133,7 +133,7 @@ class CoupledPlanTest {
     "DIRECT,ojalgo",
     "DIRECT,clarabel"
   })
-  void timeLimitGivesAFeasiblePlanWithATrueGapOrSaysThereIsNone(Method method, String solver) {
+  void timeLimitGivesAFeasiblePlanWithATrueGap(Method method, String solver) {
     Backends.named(solver);
     int[] cutShort = {0};
     Set<Status> seen = EnumSet.noneOf(Status.class);
@@ -148,23 +148,50 @@ class CoupledPlanTest {
             AtomicLong nanos = new AtomicLong();
             Planner hurried =
                 new Planner(() -> nanos.addAndGet(3_600_000_000_000L), Solvers::installed);
-            try {
-              Plan plan = hurried.plan(request.timeLimit(Duration.ofHours(looks)).build());
-              new PlanAudit(plan, sample.cars()).isFeasible();
-              double size = Math.max(1, Math.abs(plan.objectiveValue()));
-              assertThat((plan.objectiveValue() - optimum) / size).isLessThan(plan.gap() + 1e-7);
-              assertThat(plan.status()).isIn(Status.OPTIMAL, Status.TIME_LIMIT);
-              seen.add(plan.status());
-              cutShort[0] += plan.status() == Status.TIME_LIMIT ? 1 : 0;
-            } catch (InvalidInputException none) {
-              assertThat(none).hasMessageContaining("Raise --time-limit");
-              cutShort[0]++;
-            }
+            Plan plan = hurried.plan(request.timeLimit(Duration.ofHours(looks)).build());
+            new PlanAudit(plan, sample.cars()).isFeasible();
+            double size = Math.max(1, Math.abs(plan.objectiveValue()));
+            assertThat((plan.objectiveValue() - optimum) / size).isLessThan(plan.gap() + 1e-7);
+            assertThat(plan.status()).isIn(Status.OPTIMAL, Status.TIME_LIMIT);
+            seen.add(plan.status());
+            cutShort[0] += plan.status() == Status.TIME_LIMIT ? 1 : 0;
           }
         });
     assertThat(cutShort[0]).isGreaterThan(10);
-    // A direct program is solved in one go, or not at all.
-    assertThat(seen)
-        .contains(Status.OPTIMAL, method == Method.DIRECT ? Status.OPTIMAL : Status.TIME_LIMIT);
+    assertThat(seen).contains(Status.OPTIMAL, Status.TIME_LIMIT);
+  }
+
+  @Test
+  void backendThatIgnoresTheTimeIsLeftBehind() {
+    Solver stuck =
+        new Solver() {
+          @Override
+          public String name() {
+            return Solvers.DEFAULT;
+          }
+
+          @Override
+          public String description() {
+            return "Never answers";
+          }
+
+          @Override
+          public Answer solve(Program program, Duration timeLimit) {
+            while (!Thread.currentThread().isInterrupted()) {
+              LockSupport.park();
+            }
+            return Answer.of(Answer.Status.TIME_LIMIT);
+          }
+        };
+    Plan plan =
+        Planner.using(Solvers.of(List.of(stuck)))
+            .plan(
+                PlanRequest.builder(PlannerTest.homeFleet(30, 1), PlannerTest.horizon(48, 30))
+                    .limit(60)
+                    .method(Method.DIRECT)
+                    .timeLimit(Duration.ofMillis(200))
+                    .build());
+    assertThat(plan.status()).isEqualTo(Status.TIME_LIMIT);
+    assertThat(plan.load().peakKw()).isLessThanOrEqualTo(60 + 1e-9);
   }
 }

@@ -44,7 +44,7 @@ class EarlyLeaversTest {
   }
 
   /** Drivers of a week before, who said ten hours and stayed these shares of that. */
-  private static Fleet history(double... shares) {
+  static Fleet history(double... shares) {
     return Fleet.of(
         IntStream.range(0, 20 * shares.length)
             .mapToObj(

@@ -64,7 +64,7 @@ final class PlanCommand extends FileCommand {
 
   @Override
   int run(Workspace work) {
-    PlanRequest request = work.logs().request(sessions);
+    PlanRequest request = work.logs().requestOfOnePlan(sessions);
     OutputFolder folder = out == null ? null : work.folder(out, PlanFiles.NAMES);
     Plan plan = Planner.standard().plan(request);
     work.notes().times(plan.times());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -104,6 +105,37 @@ class EveryOptionTest {
       }
     }
     assertThat(partial).isGreaterThan(30);
+  }
+
+  @Test
+  void plansWhoseTimeHasRunOutAreVerified() throws IOException {
+    int inHaste = 0;
+    for (int seed = 0; seed < SEEDS; seed += 2) {
+      AnyPlan site = new AnyPlan(seed, false);
+      Plan plan =
+          ONLY_SEED == null || ONLY_SEED == seed
+              ? site.plan(request -> request.timeLimit(Duration.ofNanos(1))).orElse(null)
+              : null;
+      String name = seed + " " + site.traits + ": ";
+      if (plan != null) {
+        inHaste +=
+            plan.warnings().stream()
+                    .anyMatch(warning -> warning.contains("as soon as the limits allow"))
+                ? 1
+                : 0;
+        Map<String, byte[]> bytes = filesOf(plan);
+        if (FolderAudit.of(file -> Input.ofBytes(file, bytes.get(file)), bytes::containsKey)
+            instanceof Verdict.Fails verdict) {
+          flaws.add(name + verdict.problem() + "\n");
+        }
+      } else if (ONLY_SEED == null
+          && !site.traits.contains("ramp")
+          && new AnyPlan(seed, false).plan().isPresent()) {
+        flaws.add(name + "no plan\n");
+      }
+    }
+    assertThat(String.join("", flaws)).isEmpty();
+    assertThat(inHaste).isGreaterThan(SEEDS / 10);
   }
 
   private void check(AnyPlan site, Plan plan, Consumer<String> flaw) throws IOException {

@@ -1,6 +1,9 @@
 package org.flexhedra.cli.files;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,6 +38,7 @@ import org.flexhedra.formats.read.SessionLog;
 import org.flexhedra.formats.read.SessionOptions;
 import org.flexhedra.formats.read.SessionReader;
 import org.flexhedra.formats.read.StreamedLog;
+import org.flexhedra.formats.read.TimeText;
 import org.flexhedra.formats.read.internal.names.Advice;
 
 /** Reads the logs of sessions that a user names, and the aggregates that may stand for them. */
@@ -71,6 +75,24 @@ public record Logs(Workspace work) {
 
   /** Reads the goal's files and a log, and makes the request to plan it. */
   public PlanRequest request(String name) {
+    return builderFor(name).build();
+  }
+
+  /** The same for a single plan, whose time limit also counts the time that the reading took. */
+  public PlanRequest requestOfOnePlan(String name) {
+    long start = System.nanoTime();
+    PlanRequest.Builder request = builderFor(name);
+    Duration reading = Duration.ofNanos(System.nanoTime() - start);
+    TimeText.duration(work.values(), Option.TIME_LIMIT)
+        .ifPresent(
+            limit ->
+                request.timeLimit(
+                    Collections.max(
+                        List.of(limit.minus(reading), limit.dividedBy(4), Duration.ofNanos(1)))));
+    return request.build();
+  }
+
+  private PlanRequest.Builder builderFor(String name) {
     PlanOptions options = new PlanOptions(work.values(), work);
     // A goal that cannot be must not wait for a long log.
     Set<String> circuits = Set.copyOf(options.goal().circuits().names());
@@ -83,7 +105,7 @@ public record Logs(Workspace work) {
         .map(Workspace::planIn)
         .map(StoredPlan::schedules)
         .ifPresent(request::previous);
-    return request.progress(work.console.progress()).build();
+    return request.progress(work.console.progress());
   }
 
   /** The aggregate in a file, or that of a log on steps that suit a question. */

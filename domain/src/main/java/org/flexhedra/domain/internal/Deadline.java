@@ -13,14 +13,16 @@ import org.flexhedra.domain.internal.options.Option;
  */
 public final class Deadline {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
+  private static final Duration LEAST_GRACE = Duration.ofMillis(200);
 
   private final LongSupplier nanoClock;
   private final long endNanos;
+  private final long graceNanos;
 
-  private Deadline(Duration limit, LongSupplier nanoClock) {
+  private Deadline(LongSupplier nanoClock, long endNanos, long graceNanos) {
     this.nanoClock = nanoClock;
-    this.endNanos =
-        nanoClock.getAsLong() + (limit.compareTo(FOR_EVER) > 0 ? FOR_EVER : limit).toNanos();
+    this.endNanos = endNanos;
+    this.graceNanos = graceNanos;
   }
 
   public static Deadline none() {
@@ -28,7 +30,9 @@ public final class Deadline {
   }
 
   public static Deadline after(Duration limit, LongSupplier nanoClock) {
-    return new Deadline(limit, nanoClock);
+    long nanos = (limit.compareTo(FOR_EVER) > 0 ? FOR_EVER : limit).toNanos();
+    return new Deadline(
+        nanoClock, nanoClock.getAsLong() + nanos, nanos / 10 + LEAST_GRACE.toNanos());
   }
 
   /**
@@ -38,6 +42,32 @@ public final class Deadline {
    */
   public boolean passed() {
     return remaining().isZero();
+  }
+
+  /**
+   * Whether the time has been up for a tenth of the limit. Even work that would turn a result into
+   * a plan must then stop.
+   */
+  public boolean isOverdue() {
+    return passed() && nanoClock.getAsLong() - endNanos > graceNanos;
+  }
+
+  /** Stops work that has no result unless it ends, once that is {@linkplain #isOverdue overdue}. */
+  public void requireNotOverdue() {
+    if (isOverdue()) {
+      throw noPlanInTime();
+    }
+  }
+
+  /** This deadline for work that is so small that it may always be finished. */
+  public Deadline neverOverdue() {
+    return new Deadline(nanoClock, endNanos, Long.MAX_VALUE);
+  }
+
+  /** This deadline, brought forward to leave time for what must follow. */
+  public Deadline earlierBy(Duration time) {
+    return new Deadline(
+        nanoClock, endNanos - time.toNanos(), Math.max(graceNanos, graceNanos + time.toNanos()));
   }
 
   /** Whether there is a limit at all. */

@@ -76,10 +76,20 @@ public final class ResultWarnings {
                   + " on as if that were made up on the road. Give them longer stays, more power,"
                   + " larger batteries or shorter trips."));
     }
+    boolean isOutOfTime = optimum.solution.timedOut && optimum.status == Status.PARTIAL;
+    if (isOutOfTime) {
+      warnings.add(
+          new Warning(
+              Warning.Kind.SHORTFALL,
+              "The time ran out, so a longer search may leave the cars less short, or tell which"
+                  + " limit would do. Raise "
+                  + Option.TIME_LIMIT
+                  + "."));
+    }
     if (hardLimit) {
       addBriefBaseOverload(warnings, goal);
       double congestedKwh = plan.congestions().stream().mapToDouble(Congestion::shortfallKwh).sum();
-      if (Vectors.sum(missingKwh) > congestedKwh + unavoidableKwh + 1e-3) {
+      if (!isOutOfTime && Vectors.sum(missingKwh) > congestedKwh + unavoidableKwh + 1e-3) {
         warnings.add(SiteWarnings.ofHardLimitShortfall(goal, cars, plan.runs(), missingKwh));
       }
     }

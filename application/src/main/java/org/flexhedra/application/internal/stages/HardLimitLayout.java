@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.flexhedra.application.Status;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
 import org.flexhedra.domain.internal.methods.twoway.TwoWayOptimum;
 import org.flexhedra.domain.internal.model.cars.Cars;
@@ -27,6 +28,9 @@ import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
  * exceed a limit together, and has them checked. {@link PlanStages} calls it.
  */
 final class HardLimitLayout {
+  // Up to this many steps in all stays together, one layout takes a fraction of a second.
+  private static final long FEW_STEPS_OF_STAYS = 5000;
+
   private final Optimiser optimiser;
   private final LoadSharingRule scheduler;
   private final Supplier<Attempt<RatedPlan>> chargingOnly;
@@ -65,12 +69,18 @@ final class HardLimitLayout {
     return mayServeMore ? layOutDevices(solution, cars, devices, () -> quick) : quick;
   }
 
+  private Deadline deadlineFor(Cars cars) {
+    return cars.staySteps() <= FEW_STEPS_OF_STAYS
+        ? optimiser.deadline.neverOverdue()
+        : optimiser.deadline;
+  }
+
   private Attempt<RatedPlan> layOutCharging(Solution solution, Cars cars, RatedPlan onMeans) {
     StepGoal goal = solution.problem().goal();
     Envelope fleet = onMeans.fleet();
     FoundLoad before = onMeans.optimum().solution;
     List<RatedLoad> optimaOnSlots = new ArrayList<>();
-    FuseSearch search = new FuseSearch(goal, cars, fleet, optimiser.deadline);
+    FuseSearch search = new FuseSearch(goal, cars, fleet, deadlineFor(cars));
     search.run(
         before,
         onMeans.energies(),
@@ -109,9 +119,9 @@ final class HardLimitLayout {
       Supplier<Attempt<RatedPlan>> fallback) {
     TwoWayOptimum onMeans = devices.optimum();
     TwoWayFuseSearch search =
-        new TwoWayFuseSearch(solution.problem().goal(), cars, optimiser.deadline);
+        new TwoWayFuseSearch(solution.problem().goal(), cars, deadlineFor(cars));
     search.run(onMeans, devices.method().solver(), scheduler);
-    if (search.isShort() || search.exact != null) {
+    if ((search.isShort() || search.exact != null) && !optimiser.deadline.passed()) {
       Attempt<RatedPlan> charging = fallback.get();
       if (charging.failedAs(NoPlan.Reason.FAILED_CHECK)) {
         return charging;

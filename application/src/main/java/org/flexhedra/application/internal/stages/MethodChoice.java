@@ -97,6 +97,15 @@ record MethodChoice(Method method, boolean onAggregate, boolean onlyOutline) {
     return cars.followsLevels() || cars.rules.hedge() != null || asked == Method.INTERIOR;
   }
 
+  /** The method to name for a plan in which none came to an end. */
+  static Method named(Method asked, StepGoal goal, Cars cars) {
+    return asked != Method.AUTO
+        ? asked
+        : plansDevices(asked, goal, cars)
+            ? Method.INTERIOR
+            : goal.couplesSteps() ? Method.FACETS : Method.FLOW;
+  }
+
   /**
    * @param mayOutline whether the scheduler can work from an outline
    * @throws InvalidInputException if the method that was asked for cannot solve the problem

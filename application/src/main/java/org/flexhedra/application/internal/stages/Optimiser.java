@@ -26,6 +26,7 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.options.Option;
+import org.flexhedra.domain.internal.scheduling.fuse.FuseSearch;
 import org.flexhedra.domain.solver.Solver;
 import org.flexhedra.domain.solver.Solvers;
 
@@ -135,13 +136,21 @@ public final class Optimiser {
   }
 
   private Attempt<Solution> solveForFairShares(
-      MethodInput problem, Lazy<List<Congestion>> congestions) {
+      MethodInput problem, Supplier<List<Congestion>> search) {
     Cars served = problem.knownCars().servedOnly(fairSharesKwh(problem));
     MethodInput smaller =
         new MethodInput(problem.goal(), Envelope.of(served), served, problem.network());
     // The load then lies on the edge of what the cars can do, and an outline is hard to reach.
     return solveForAll(smaller, false, Optimiser::refuse)
-        .map(found -> new Solution(smaller, found.optimum().partial(), congestions, null));
+        .map(
+            found -> {
+              Lazy<List<Congestion>> congestions = congestions(search);
+              return new Solution(
+                  smaller,
+                  found.optimum().partial().outOfTimeIf(deadline.passed()),
+                  congestions,
+                  null);
+            });
   }
 
   /**
@@ -153,10 +162,13 @@ public final class Optimiser {
   Attempt<RatedLoad> solveOnSlots(MethodInput onSlots, Cars cars) {
     Optimiser any =
         new Optimiser(
-            settings.withMethod(Method.AUTO).unattended(), solvers, deadline, share -> {});
+            settings.withMethod(Method.AUTO).unattended(),
+            solvers,
+            deadline.earlierBy(FuseSearch.timeToLayOut(cars)),
+            share -> {});
     return Attempt.ofKernels(
         () -> {
-          double[] servedKwh = fairSharesKwh(onSlots);
+          double[] servedKwh = any.fairSharesKwh(onSlots);
           MethodInput served =
               new MethodInput(
                   onSlots.goal(),
@@ -180,7 +192,7 @@ public final class Optimiser {
   private Attempt<Solution> solveForAll(
       MethodInput problem,
       boolean mayOutline,
-      Function<Lazy<List<Congestion>>, Attempt<Solution>> ifLimitIsTooLow) {
+      Function<Supplier<List<Congestion>>, Attempt<Solution>> ifLimitIsTooLow) {
     StepGoal goal = problem.goal();
     Envelope fleet = problem.fleet();
     MethodChoice choice = choose(problem, mayOutline);
@@ -196,15 +208,15 @@ public final class Optimiser {
           default -> BoundedLoad.separable(goal, fleet, separable, deadline, progress);
         };
     if (load.isEmpty()) {
-      return ifLimitIsTooLow.apply(congestions(() -> separable.congestions(goal, fleet, deadline)));
+      return ifLimitIsTooLow.apply(() -> separable.congestions(goal, fleet, deadline));
     }
     String backend = method == Method.SPLIT || method == Method.FLOW ? null : backend().name();
     return Attempt.of(
         Solution.ofAllServed(problem, RatedLoad.of(method, backend, load.get(), goal, fleet)));
   }
 
-  private static Attempt<Solution> refuse(Lazy<List<Congestion>> congestions) {
-    return Attempt.failed(NoPlan.limitTooLow(congestions));
+  private static Attempt<Solution> refuse(Supplier<List<Congestion>> congestions) {
+    return Attempt.failed(NoPlan.limitTooLow(new Lazy<>(congestions)));
   }
 
   private Attempt<Solution> solveDevices(MethodInput problem) {
@@ -218,7 +230,8 @@ public final class Optimiser {
     if (optimum.isShort()
         && goal.goal.rampKw().isPresent()
         && !optimum.wasFixed()
-        && congestions.get().isEmpty()) {
+        && congestions.get().isEmpty()
+        && !deadline.passed()) {
       return Attempt.failed(
           NoPlan.notFound(
               "No plan serves every car with "
@@ -229,12 +242,13 @@ public final class Optimiser {
                   + Option.RAMP
                   + "."));
     }
+    TwoWayOptimum found = optimum.isShort() && deadline.passed() ? optimum.outOfTime() : optimum;
     return Attempt.of(
         new Solution(
             problem,
-            method.rate(optimum, problem),
+            method.rate(found, problem),
             congestions,
-            new Solution.Devices(optimum, method, rooms)));
+            new Solution.Devices(found, method, rooms)));
   }
 
   private DeviceMethod deviceMethod(Method method, Cars cars) {
@@ -248,14 +262,22 @@ public final class Optimiser {
 
   /**
    * The search for congestions is slow. For a plan that someone will read it runs at once, so that
-   * the time limit and the service's memory guard cover it. Otherwise it runs only if asked for.
+   * the time limit and the service's memory guard cover it. Otherwise it runs only if asked for. A
+   * plan does without if the time runs out.
    */
   private Lazy<List<Congestion>> congestions(Supplier<List<Congestion>> search) {
-    if (settings.isUnattended()) {
-      return new Lazy<>(search);
+    Lazy<List<Congestion>> found =
+        new Lazy<>(
+            () -> {
+              Attempt<List<Congestion>> attempt = Attempt.ofKernels(() -> Attempt.of(search.get()));
+              return attempt.failedAs(NoPlan.Reason.NOT_FOUND) && deadline.passed()
+                  ? List.of()
+                  : attempt.orElseThrow();
+            });
+    if (!settings.isUnattended()) {
+      found.get();
     }
-    List<Congestion> found = search.get();
-    return new Lazy<>(() -> found);
+    return found;
   }
 
   private MethodChoice choose(MethodInput problem, boolean mayOutline) {

@@ -1,7 +1,9 @@
 package org.flexhedra.application.internal.stages;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.flexhedra.application.Method;
@@ -18,10 +20,12 @@ import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.problem.ChargingProblem;
+import org.flexhedra.domain.internal.model.runs.PowerSpan;
 import org.flexhedra.domain.internal.model.site.CarCircuits;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.domain.solver.Solvers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point of planning: turns a {@link PlanTask} into a checked charging schedule for each
@@ -99,40 +103,72 @@ public final class Pipeline {
 
   private Attempt<PlanRun> attempt(PlanTask task) {
     Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
+    Deadline deadline = task.settings().solving().deadline(nanoClock);
     Placed placed = place(task, watch);
     ChargingProblem problem = placed.problem;
     StepGoal goal = problem.goal();
     Cars cars = problem.cars();
     StepEnergies.requireMemory(cars);
-    PlanAttempts attempts = new PlanAttempts(task, this::optimiser, task.previous());
+    PlanAttempts attempts = attemptsAt(task, deadline, task.previous());
     List<Session> standIns =
         task.settings().uncertainty().standInsOf(goal, cars, task.live() != null);
-    return Attempt.ofKernels(() -> attempts.run(problem, standIns, watch))
-        .map(
-            result ->
-                new PlanRun(
-                    task,
-                    goal,
-                    result.atMostFeasibleIfFlattened(),
-                    placed.rows,
-                    standIns.size(),
-                    others -> forComparison(attempts, problem.under(others), standIns),
-                    watch.times()));
+    Attempt<PlanAttempts.Result> found =
+        Attempt.ofKernels(() -> attempts.run(problem, standIns, watch));
+    // A live site has a fallback of its own, which knows what its chargers have been told.
+    if (found.failedAs(NoPlan.Reason.NOT_FOUND) && task.live() == null && deadline.passed()) {
+      found = PlanInHaste.of(problem, task).map(Attempt::of).orElse(found);
+    }
+    Duration timeLeft = deadline.remaining();
+    return found.map(
+        result ->
+            new PlanRun(
+                task,
+                goal,
+                result.atMostFeasibleIfFlattened(),
+                placed.rows,
+                standIns.size(),
+                others -> forComparison(task, timeLeft, problem.under(others), standIns),
+                watch.times()));
   }
 
-  /** The plan of the same sessions under other rules. It is empty if they allow no plan. */
-  private static Optional<PlanAttempts.Result> forComparison(
-      PlanAttempts attempts, ChargingProblem problem, List<Session> standIns) {
+  /**
+   * The plan of the same sessions under other rules. It is empty if they allow no plan, or if the
+   * time that the first plan has left is too short.
+   */
+  private Optional<PlanAttempts.Result> forComparison(
+      PlanTask task, Duration timeLeft, ChargingProblem problem, List<Session> standIns) {
+    if (timeLeft.isZero()) {
+      return Optional.empty();
+    }
+    PlanAttempts attempts =
+        attemptsAt(
+            task.with(task.settings().with(task.settings().solving().withMethod(Method.AUTO))),
+            task.settings().solving().timeLimit() == null
+                ? Deadline.none()
+                : Deadline.after(timeLeft, nanoClock),
+            null);
     Attempt<PlanAttempts.Result> attempt =
-        Attempt.ofKernels(() -> attempts.forComparison().run(problem, standIns, Stopwatch.idle()));
+        Attempt.ofKernels(() -> attempts.run(problem, standIns, Stopwatch.idle()));
     return attempt.failedAs(NoPlan.Reason.FAILED_CHECK)
         ? Optional.of(attempt.orElseThrow())
         : attempt.result();
   }
 
+  /** All attempts at one plan share one deadline. */
+  private PlanAttempts attemptsAt(
+      PlanTask task,
+      Deadline deadline,
+      @Nullable Function<String, @Nullable List<PowerSpan>> previous) {
+    return new PlanAttempts(
+        task,
+        (solving, watch) ->
+            new Optimiser(solving, solvers, deadline, watch.progressOf(Stage.OPTIMISE)),
+        previous);
+  }
+
   /** The best schedules of cars whose stays are all known, and so need no margin and no hedge. */
   public RatedPlan withForesight(PlanTask task, StepGoal goal, Cars cars) {
-    PlanAttempts attempts = new PlanAttempts(task, this::optimiser, null);
+    PlanAttempts attempts = attemptsAt(task, task.settings().solving().deadline(nanoClock), null);
     Stopwatch watch = new Stopwatch(nanoClock, task.settings().solving().progress());
     return attempts
         .withForesight(

@@ -254,17 +254,21 @@ public final class PlanAttempts {
         best ->
             keptBeside(best, problem, watch)
                 .map(Attempt::of)
-                .orElseGet(() -> isRough ? afresh(problem, watch) : bestPlan));
+                .orElseGet(
+                    () ->
+                        isRough && !optimiser.deadline.passed()
+                            ? afresh(problem, watch)
+                            : bestPlan));
   }
 
   /**
    * A plan that is as good as the best one, and keeps most of the previous plan, if one is found.
    */
   private Optional<RatedPlan> keptBeside(RatedPlan best, ChargingProblem problem, Stopwatch watch) {
-    if (previous == null || problem.cars().size == 0) {
+    Optimiser forParts = optimisers.apply(task.settings().solving().unattended(), Stopwatch.idle());
+    if (previous == null || problem.cars().size == 0 || forParts.deadline.isOverdue()) {
       return Optional.empty();
     }
-    Optimiser forParts = optimisers.apply(task.settings().solving().unattended(), Stopwatch.idle());
     ScheduleKeeping keeping =
         new ScheduleKeeping(
             (beside, some) ->
@@ -302,11 +306,5 @@ public final class PlanAttempts {
         optimisers.apply(
             task.settings().solving().withMethod(Method.AUTO).unattended(), Stopwatch.idle());
     return afresh(any, problem.with(charging), Stopwatch.idle());
-  }
-
-  /** Attempts at the same task by whichever method suits, and with no previous plan. */
-  PlanAttempts forComparison() {
-    return new PlanAttempts(
-        task, (solving, watch) -> optimisers.apply(solving.withMethod(Method.AUTO), watch), null);
   }
 }

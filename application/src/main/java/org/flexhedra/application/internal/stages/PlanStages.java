@@ -45,6 +45,7 @@ final class PlanStages {
     Cars cars = asked.cars();
     return Attempt.ofKernels(
         () -> {
+          optimiser.deadline.requireNotOverdue();
           MethodInput problem =
               watch.time(Stage.AGGREGATE, () -> optimiser.problemOf(asked.goal(), cars));
           boolean byBlocks =
@@ -86,6 +87,10 @@ final class PlanStages {
             ? load.energies
             : Proportional.schedule(cars, Objects.requireNonNull(load.dispatch));
     Solution.Devices devices = solution.devices();
+    // Schedules that are not rearranged start more often, but are as good otherwise.
+    if (optimiser.deadline.isOverdue()) {
+      return Attempt.of(new Draft(solution, solution.optimum(), energies));
+    }
     if (devices == null) {
       scheduler.arrange(energies, problem.knownNetwork());
       return Attempt.of(new Draft(solution, solution.optimum(), energies));

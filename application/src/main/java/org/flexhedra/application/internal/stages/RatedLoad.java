@@ -91,6 +91,25 @@ public final class RatedLoad {
         method, solver, solution, objectiveValue, certificate, Status.PARTIAL, whole);
   }
 
+  /** This load, marked as one whose search the time limit has cut short, if it has. */
+  RatedLoad outOfTimeIf(boolean timedOut) {
+    return !timedOut
+        ? this
+        : new RatedLoad(
+            method,
+            solver,
+            new FoundLoad(
+                solution.energyKwh,
+                solution.multipliers,
+                true,
+                solution.dispatch,
+                solution.energies),
+            objectiveValue,
+            certificate,
+            status,
+            whole);
+  }
+
   /** This load with another value, and a bound that other multipliers prove. */
   RatedLoad provedBy(Duals duals, double value, double bound, StepGoal goal, Envelope fleet) {
     RatedLoad rated =
@@ -137,23 +156,17 @@ public final class RatedLoad {
         Math.abs(counted - objectiveValue) <= 1e-9 * Math.max(1, Math.abs(counted))
             ? objectiveValue
             : counted;
-    RatedLoad rated =
-        of(
-            method,
-            solver,
-            new BoundedLoad(
-                solution,
-                new Certificate(
-                    Math.max(gap, leastGap) * Math.max(1, Math.abs(value)), certificate.duals())),
-            value,
-            goal,
-            fleet);
+    Certificate widened =
+        new Certificate(
+            Math.max(gap, leastGap) * Math.max(1, Math.abs(value)), certificate.duals());
+    RatedLoad rated = of(method, solver, new BoundedLoad(solution, widened), value, goal, fleet);
     return new RatedLoad(
         method,
         solver,
         solution,
         value,
-        rated.certificate,
+        // The gap of a part is that of the whole, however small the part's own value is.
+        whole == null ? rated.certificate : widened,
         status == Status.PARTIAL ? status : rated.status,
         whole);
   }

@@ -64,13 +64,15 @@ public record RatedPlan(
 
   /**
    * Where cars are short, a search bounds a fleet that is served a little differently. The same
-   * holds for its rooms where a hard limit changes within steps. The gap is then widened to what
-   * the proof shows for the true problem.
+   * holds for its rooms where a hard limit changes within steps, and a search that ran out of time
+   * may have no multipliers for its bound. The gap is then widened to what the proof shows for the
+   * true problem.
    */
   public RatedPlan withProvenGap(ChargingProblem problem) {
     StepGoal goal = problem.goal();
     Cars asked = problem.cars();
     if (whole().optimum.status != Status.PARTIAL
+        && !whole().optimum.solution.timedOut
         && !(problem.hasHardLimit()
             && new FreePower(goal).changesWithinSteps(asked.bands != null).findAny().isPresent())) {
       return this;

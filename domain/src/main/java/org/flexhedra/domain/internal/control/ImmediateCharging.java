@@ -46,13 +46,19 @@ public final class ImmediateCharging {
   private final HardLimits fuses;
   private final long open;
   private final long close;
+  private final boolean isExact;
 
   // By limit, the least power that is free in each minute of the clock.
   private final Map<Integer, double[]> freeKw = new HashMap<>();
 
   public ImmediateCharging(StepGoal goal) {
+    this(goal, false);
+  }
+
+  private ImmediateCharging(StepGoal goal, boolean isExact) {
+    this.isExact = isExact;
     horizon = goal.horizon;
-    fuses = HardLimits.of(goal);
+    fuses = isExact ? HardLimits.toLayOut(goal, false).withinMeansOf(goal) : HardLimits.of(goal);
     open = goal.horizon.openSecondOf(0);
     close = goal.horizon.openSecondOf(goal.horizon.steps());
   }
@@ -63,9 +69,18 @@ public final class ImmediateCharging {
    * lacks at once: the highest priority first, and among equals the first to leave.
    */
   public static Runs fallbackRuns(StepGoal goal, EarlierRuns earlier, boolean hardLimit) {
+    return fallbackRuns(goal, earlier, hardLimit, false);
+  }
+
+  /**
+   * The same. If {@code isExact}, a car's last run is lowered so that the car lacks no part of a
+   * second's energy, and the limits hold on each step's mean too.
+   */
+  public static Runs fallbackRuns(
+      StepGoal goal, EarlierRuns earlier, boolean hardLimit, boolean isExact) {
     Cars cars = earlier.cars;
     PriorityRanks ranks = new PriorityRanks(cars);
-    Runs runs = fallbackRuns(goal, earlier, hardLimit, earlier::fits);
+    Runs runs = fallbackRuns(goal, earlier, hardLimit, isExact, earlier::fits);
     if (ranks.count == 1) {
       return runs;
     }
@@ -81,7 +96,11 @@ public final class ImmediateCharging {
     }
     Runs givingWay =
         fallbackRuns(
-            goal, earlier, hardLimit, car -> earlier.fits(car) && ranks.of(car) <= firstShortRank);
+            goal,
+            earlier,
+            hardLimit,
+            isExact,
+            car -> earlier.fits(car) && ranks.of(car) <= firstShortRank);
     return MissingEnergy.of(cars, missingKwh)
             .isWorseThan(MissingEnergy.of(cars, missingKwh(cars, givingWay)), Shortfall.NOISE_KWH)
         ? givingWay
@@ -96,7 +115,11 @@ public final class ImmediateCharging {
   }
 
   private static Runs fallbackRuns(
-      StepGoal goal, EarlierRuns earlier, boolean hardLimit, IntPredicate mayStand) {
+      StepGoal goal,
+      EarlierRuns earlier,
+      boolean hardLimit,
+      boolean isExact,
+      IntPredicate mayStand) {
     Cars cars = earlier.cars;
     BitSet dropped = new BitSet();
     IntStream.range(0, cars.size).filter(mayStand.negate()).forEach(dropped::set);
@@ -110,7 +133,7 @@ public final class ImmediateCharging {
     FixedRuns standing = earlier.without(dropped);
     DeviceLimits devices = DeviceLimits.of(goal.circuits.site, cars, false);
     BatteryBounds bounds = BatteryBounds.orCharging(cars);
-    ImmediateCharging atOnce = new ImmediateCharging(goal).beside(cars, standing.runs());
+    ImmediateCharging atOnce = new ImmediateCharging(goal, isExact).beside(cars, standing.runs());
     List<List<PowerSpan>> runs =
         IntStream.range(0, cars.size)
             .mapToObj(car -> PowerSpan.listOf(standing.runs(), car))
@@ -176,6 +199,8 @@ public final class ImmediateCharging {
     Session session = car.session;
     Taper taper = car.taper;
     List<SiteLimits.Use> limited = limited(uses);
+    double[][] free = limited.stream().map(use -> freeKwOf(use.limit())).toArray(double[][]::new);
+    double minKw = session.minPowerKw();
     List<PowerSpan> runs = new ArrayList<>();
     double missing = kwh * 3600;
     int curveStep = -1;
@@ -186,7 +211,7 @@ public final class ImmediateCharging {
           from = to) {
         int minute = minuteOf(from);
         to = Math.min(idle.end(), startOf(minute + 1));
-        int step = horizon.stepAtSecond(from);
+        int step = taper == null ? 0 : horizon.stepAtSecond(from);
         if (taper != null) {
           to = Math.min(to, horizon.openSecondOf(step + 1));
         }
@@ -197,19 +222,46 @@ public final class ImmediateCharging {
           curveStep = step;
         }
         double kw = Math.min(curveKw, session.maxPowerKw());
-        for (SiteLimits.Use use : limited) {
-          kw = Math.min(kw, freeKwOf(use.limit())[minute] / use.factor());
+        for (int place = 0; place < free.length; place++) {
+          kw = Math.min(kw, free[place][minute] / limited.get(place).factor());
         }
-        if (kw >= Math.max(1e-3, Math.min(curveKw, session.minPowerKw()))) {
+        if (kw >= Math.max(1e-3, Math.min(curveKw, minKw))) {
           // A run lasts whole seconds, so less than one may be left.
-          long seconds = Math.min(to - from, (long) (missing / kw + 1e-6));
+          long seconds =
+              Math.min(
+                  to - from,
+                  isExact ? (long) Math.ceil(missing / kw - 1e-6) : (long) (missing / kw + 1e-6));
           PowerSpan.append(runs, new PowerSpan(from, from + seconds, seconds > 0 ? kw : 0));
-          missing = seconds < to - from ? 0 : missing - kw * seconds;
+          missing = seconds < to - from && !isExact ? 0 : missing - kw * seconds;
         }
       }
     }
     take(uses, runs);
+    if (isExact && missing < 0) {
+      shed(runs, -missing, minKw);
+    }
     return runs;
+  }
+
+  /**
+   * Takes less than a second's energy off some runs, by lowering them, or else by ending a second
+   * sooner.
+   */
+  private static void shed(List<PowerSpan> runs, double kwSeconds, double minKw) {
+    double left = kwSeconds;
+    for (int index = runs.size() - 1; index >= 0 && left > 1e-9; index--) {
+      PowerSpan run = runs.get(index);
+      double kw = Math.min(run.kw(), Math.max(minKw, run.kw() - left / run.seconds()));
+      runs.set(index, new PowerSpan(run.start(), run.end(), kw));
+      left -= (run.kw() - kw) * run.seconds();
+    }
+    PowerSpan last = runs.get(runs.size() - 1);
+    if (left > Math.max(1e-6, last.kw() / 2)) {
+      runs.remove(runs.size() - 1);
+      if (last.seconds() > 1) {
+        runs.add(new PowerSpan(last.start(), last.end() - 1, last.kw()));
+      }
+    }
   }
 
   /**

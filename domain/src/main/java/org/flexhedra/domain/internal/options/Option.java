@@ -279,7 +279,7 @@ public enum Option implements Part {
       Group.SOLVING,
       Type.TEXT,
       "LENGTH",
-      "Stop optimising after this long, as 60s, with the best plan so far."),
+      "End after about this long, as 60s, with the best plan so far."),
   SCHEDULER(
       Group.SCHEDULING,
       Type.TEXT,

@@ -68,6 +68,9 @@ public final class SummaryJson {
 
   private static final int MOST_LIMIT_VALUES = 100;
 
+  /** The key by which a partial plan says that the time limit ended its search. */
+  @Internal public static final String RAN_OUT_OF_TIME = "ran_out_of_time";
+
   private SummaryJson() {}
 
   /** The summary, with the notes as they stand when it is written. */
@@ -347,6 +350,9 @@ public final class SummaryJson {
   private static void outcome(
       JsonGenerator json, Outcome outcome, Status status, double shortfallKwh) throws IOException {
     json.writeStringField("status", Names.ofState(status));
+    if (status == Status.PARTIAL && outcome.ranOutOfTime()) {
+      json.writeBooleanField(RAN_OUT_OF_TIME, true);
+    }
     json.writeStringField("objective", Names.ofChoice(outcome.goal().objective()));
     Json.decimal(json, "objective_value", outcome.objectiveValue());
     json.writeNumberField("gap", BigDecimal.valueOf(outcome.gap()).round(GAP_DIGITS));

@@ -63,7 +63,7 @@ public record Audit(
     if (real.size < all.cars.size) {
       LimitAudit.check(problem, own, runs, rounding);
     }
-    if (shortCars.length > 0) {
+    if (shortCars.length > 0 && !claims.ranOutOfTime()) {
       PriorityAudit.check(problem, own, missingKwh, rounding);
     }
     double shortfallKwh = Vectors.sum(missingKwh, 0, real.size);

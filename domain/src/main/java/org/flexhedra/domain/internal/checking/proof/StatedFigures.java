@@ -10,6 +10,7 @@ import org.flexhedra.domain.internal.model.cost.StepReserve;
  * ClaimAudit} compares them with what the plan's charging schedules give.
  *
  * @param isPartial whether they admit that cars are short
+ * @param ranOutOfTime whether they admit that the time limit ended the sharing among short cars
  * @param powerKw by circuit, its total load in each step; for the connection, the fleet's alone
  * @param marginalPrices by circuit, for each step
  * @param siteKw the connection's total load in each step, if that is stated
@@ -18,6 +19,7 @@ import org.flexhedra.domain.internal.model.cost.StepReserve;
 public record StatedFigures(
     boolean isOptimal,
     boolean isPartial,
+    boolean ranOutOfTime,
     double objectiveValue,
     double gap,
     double energyKwh,

@@ -2,6 +2,10 @@ package org.flexhedra.domain.internal.methods.backend;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Numbers;
@@ -18,6 +22,10 @@ import org.flexhedra.domain.solver.Solver;
  * that are too large, and words the solver's failures for the user.
  */
 public final class Backend {
+  // Up to this size, an iteration takes no time to speak of.
+  private static final int FEW_VARIABLES = 300;
+  private static final Duration TIME_TO_ANSWER = Duration.ofMillis(150);
+
   private final Solver solver;
   final Deadline deadline;
 
@@ -45,10 +53,24 @@ public final class Backend {
     if (deadline.passed()) {
       return Answer.of(Answer.Status.TIME_LIMIT);
     }
-    Duration timeLeft = deadline.remaining();
-    Answer answer;
+    Answer answer =
+        deadline.isSet() && program.variables() > FEW_VARIABLES
+            ? solveOrGiveUp(program)
+            : ask(program, deadline.remaining());
+    deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
+    double[] values = answer.values();
+    if (values.length == program.variables() && Arrays.stream(values).allMatch(Double::isFinite)) {
+      return answer;
+    }
+    return Answer.of(
+        answer.status() == Answer.Status.OPTIMAL
+            ? Answer.Status.NUMERICAL_TROUBLE
+            : answer.status());
+  }
+
+  private Answer ask(Program program, Duration timeLeft) {
     try {
-      answer = solver.solve(program, timeLeft);
+      return solver.solve(program, timeLeft);
     } catch (RuntimeException | LinkageError failure) {
       throw new InvalidInputException(
           "The solver "
@@ -60,15 +82,35 @@ public final class Backend {
               + ".",
           failure);
     }
-    deadline.remaining(); // Throws if it was an interrupt that stopped the solver.
-    double[] values = answer.values();
-    if (values.length == program.variables() && Arrays.stream(values).allMatch(Double::isFinite)) {
-      return answer;
+  }
+
+  /**
+   * A solver looks at the time only between its iterations, which can take seconds. So it runs on a
+   * thread of its own, and is left to end by itself once it is overdue.
+   */
+  private Answer solveOrGiveUp(Program program) {
+    Duration timeLeft = deadline.remaining();
+    FutureTask<Answer> solving = new FutureTask<>(() -> ask(program, timeLeft));
+    Thread thread = new Thread(solving, "flexhedra-solver");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return solving.get(timeLeft.plus(TIME_TO_ANSWER).toNanos(), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException overdue) {
+      return Answer.of(Answer.Status.TIME_LIMIT);
+    } catch (InterruptedException cancelled) {
+      Thread.currentThread().interrupt();
+      return Answer.of(Answer.Status.TIME_LIMIT);
+    } catch (ExecutionException failed) {
+      if (failed.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw failed.getCause() instanceof RuntimeException refusal
+          ? refusal
+          : new IllegalStateException(failed);
+    } finally {
+      solving.cancel(true);
     }
-    return Answer.of(
-        answer.status() == Answer.Status.OPTIMAL
-            ? Answer.Status.NUMERICAL_TROUBLE
-            : answer.status());
   }
 
   /**

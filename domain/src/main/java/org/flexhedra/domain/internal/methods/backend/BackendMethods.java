@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * optimum. A method gives no load if a limit is too low.
  */
 public final class BackendMethods {
-  private static final Duration TIME_FOR_THE_PROOF = Duration.ofSeconds(1);
+  private static final Duration TIME_FOR_THE_PROOF = Duration.ofMillis(400);
 
   private final TotalLoadProgram totals;
   private final SeparableSolver separable;

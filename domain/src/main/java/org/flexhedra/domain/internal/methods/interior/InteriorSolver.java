@@ -83,6 +83,9 @@ public final class InteriorSolver implements DeviceSolver {
 
   @Override
   public Optional<Solution> solve(DeviceProgram program) {
+    if (deadline.passed()) {
+      throw Deadline.noPlanInTime();
+    }
     if (WorkingSet.suits(program)) {
       return new WorkingSet(program, deadline).run(progress);
     }

@@ -128,7 +128,7 @@ final class WorkingSet {
             (long) FIRST_ADDED << (round / ROUNDS_PER_SWEEPING),
             allowed / cars.size);
       }
-      boolean isSolved = move(moved);
+      boolean isSolved = !deadline.passed() && move(moved);
       if (deadline.passed()) {
         throw Deadline.noPlanInTime();
       }
@@ -176,6 +176,7 @@ final class WorkingSet {
         new BestResponsePasses(program, flows, prices, columnValues, loadKwh());
     double[] idle = new double[cars.slots];
     sample.stream().forEach(car -> flows.set(car, idle, idle, 0));
+    deadline.requireNotOverdue();
     passes.fill();
     if (!program.costs.mayMiss()) {
       return passes;
@@ -183,6 +184,7 @@ final class WorkingSet {
     // Under overload, a step's price is near 0 or near that of missing energy, and passes take long
     // to cross from one to the other. So the sample answers once more, for what the whole fleet has
     // now done.
+    deadline.requireNotOverdue();
     passes.sweep();
     double[][] fixedKwh = ownLoadKwh(new BitSet());
     IntToDoubleFunction count = countsOf(sample);

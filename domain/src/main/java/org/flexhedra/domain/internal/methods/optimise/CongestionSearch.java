@@ -11,6 +11,7 @@ import org.flexhedra.domain.internal.model.cost.SeparableCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
 import org.flexhedra.domain.internal.model.layers.Envelope;
 import org.flexhedra.domain.internal.model.site.StepCircuits;
+import org.flexhedra.domain.internal.options.ErrorKind;
 import org.flexhedra.domain.internal.options.Option;
 import org.flexhedra.domain.time.Horizon;
 
@@ -106,6 +107,7 @@ final class CongestionSearch {
         solver.solveUnlimited(SeparableCost.distanceTo(pointKwh).withLeastEnergy(), deadline);
     if (nearest.timedOut) {
       throw new InvalidInputException(
+          ErrorKind.NO_PLAN,
           "The limit is too low, and the time ran out before the congested times were found. Raise "
               + Option.LIMIT
               + ", or "

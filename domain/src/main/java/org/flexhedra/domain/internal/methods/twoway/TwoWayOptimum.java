@@ -23,4 +23,10 @@ public record TwoWayOptimum(
     Supplier<Duals> duals,
     boolean isShort,
     boolean wasFixed,
-    boolean timedOut) {}
+    boolean timedOut) {
+
+  /** This optimum, of a search that the time limit has cut short. */
+  public TwoWayOptimum outOfTime() {
+    return new TwoWayOptimum(energies, prices, bound, duals, isShort, wasFixed, true);
+  }
+}

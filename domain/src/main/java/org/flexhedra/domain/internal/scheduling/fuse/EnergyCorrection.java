@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Orders;
 import org.flexhedra.domain.internal.model.cars.Cars;
 import org.flexhedra.domain.internal.model.cars.PriorityRanks;
@@ -38,6 +39,7 @@ final class EnergyCorrection {
   private final Cars cars;
   private final LayoutGuide guide;
   private final BindingLimits binding;
+  private final Deadline deadline;
   private final Headroom[] headroom;
   private final double[] loadKwh;
   private final double[] wantedKwh;
@@ -49,10 +51,15 @@ final class EnergyCorrection {
   private int tradesLeft;
 
   private EnergyCorrection(
-      Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
+      Layout layout,
+      LayoutGuide guide,
+      HardLimits hardLimits,
+      BindingLimits binding,
+      Deadline deadline) {
     this.layout = layout;
     this.guide = guide;
     this.binding = binding;
+    this.deadline = deadline;
     cars = layout.cars;
     ranks = new PriorityRanks(cars);
     wantedKwh = IntStream.range(0, cars.size).mapToDouble(guide::wantedKwh).toArray();
@@ -87,8 +94,14 @@ final class EnergyCorrection {
    * Corrects the layout in place, and returns it. A brief run, or a step above the guide's most
    * energy, is a last resort for energy that fits in no other way.
    */
-  static Layout of(Layout layout, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
-    EnergyCorrection correction = new EnergyCorrection(layout, guide, hardLimits, binding);
+  static Layout of(
+      Layout layout,
+      LayoutGuide guide,
+      HardLimits hardLimits,
+      BindingLimits binding,
+      Deadline deadline) {
+    EnergyCorrection correction =
+        new EnergyCorrection(layout, guide, hardLimits, binding, deadline);
     correction.correct(correction.ranks.highestFirst(correction.neediestFirst()), MOST_TRADES);
     return layout;
   }
@@ -99,23 +112,31 @@ final class EnergyCorrection {
    * before the next is added. Empty if only the lowest priority is short in the given layout.
    */
   static Optional<Layout> byPriority(
-      Layout given, LayoutGuide guide, HardLimits hardLimits, BindingLimits binding) {
+      Layout given,
+      LayoutGuide guide,
+      HardLimits hardLimits,
+      BindingLimits binding,
+      Deadline deadline) {
     Cars cars = given.cars;
     PriorityRanks ranks = new PriorityRanks(cars);
     // A queue has already let the lower priorities give way.
     if (ranks.count == 1
+        || deadline.passed()
         || QueuePass.suits(cars, binding)
         || cars.kind == Cars.Kind.DISCHARGING_STRETCH) {
       return Optional.empty();
     }
-    EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, binding);
+    EnergyCorrection before = new EnergyCorrection(given, guide, hardLimits, binding, deadline);
     if (IntStream.range(0, cars.size)
         .allMatch(car -> before.missing(car) <= 0 || ranks.of(car) == ranks.count - 1)) {
       return Optional.empty();
     }
     EnergyCorrection correction =
-        new EnergyCorrection(new Layout(cars), guide, hardLimits, binding);
+        new EnergyCorrection(new Layout(cars), guide, hardLimits, binding, deadline);
     for (int[] equals : ranks.grouped(before.neediestFirst())) {
+      if (deadline.isOverdue()) {
+        return Optional.empty();
+      }
       Arrays.stream(equals)
           .forEach(car -> given.of(car).forEach(run -> correction.addWhatFits(car, run)));
       correction.correct(equals, Math.max(MOST_TRADES_PER_CAR, MOST_TRADES / ranks.count));
@@ -207,6 +228,9 @@ final class EnergyCorrection {
    * another time.
    */
   private void trade(int car, boolean asLastResort) {
+    if (missing(car) <= 0 || deadline.isOverdue()) {
+      return;
+    }
     int leftForOthers = Math.max(0, tradesLeft - MOST_TRADES_PER_CAR);
     for (int place = 0;
         place < cars.size && tradesLeft > leftForOthers && missing(car) > 0;
@@ -299,7 +323,7 @@ final class EnergyCorrection {
   }
 
   private void topUp(int car, boolean asLastResort) {
-    if (missing(car) <= 0) {
+    if (missing(car) <= 0 || deadline.isOverdue()) {
       return;
     }
     for (int place :

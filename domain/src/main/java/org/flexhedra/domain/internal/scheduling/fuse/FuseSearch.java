@@ -1,5 +1,6 @@
 package org.flexhedra.domain.internal.scheduling.fuse;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.goal.Circuits;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.methods.optimise.FoundLoad;
@@ -36,6 +38,7 @@ import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
   private static final int ROUNDS_FOR_COST = 3;
+  private static final long NANOS_PER_STEP_OF_A_STAY = 800;
 
   /** The share of the objective by which a search may stop above its yardstick. */
   public static final double GOOD_GAP = 2e-4;
@@ -68,10 +71,29 @@ public final class FuseSearch {
   }
 
   /**
+   * About how long it takes to turn a guide into runs. A search for a better guide must leave that
+   * time.
+   */
+  public static Duration timeToLayOut(Cars cars) {
+    return Duration.ofNanos(NANOS_PER_STEP_OF_A_STAY * cars.staySteps());
+  }
+
+  /**
    * Searches, starting from the optimum that keeps the limits on each step's mean, and its
    * schedules.
    */
   public void run(
+      FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, LoadSharingRule scheduler) {
+    try {
+      search(soft, softEnergies, planner, scheduler);
+    } catch (InvalidInputException outOfTime) {
+      if (!deadline.passed() || !best.exists()) {
+        throw outOfTime;
+      }
+    }
+  }
+
+  private void search(
       FoundLoad soft, StepEnergies softEnergies, SlotPlanner planner, LoadSharingRule scheduler) {
     StepEnergies start = Slots.joined(softEnergies, cars);
     LayoutGuide first = LayoutGuide.of(goal, start, cars, soft.multipliers);
@@ -155,6 +177,7 @@ public final class FuseSearch {
         continue;
       }
       if (sweep.passedShare().isEmpty()
+          || deadline.passed()
           || (best.isServedAsWellAs(exact.energies())
               ? round + 1 >= ROUNDS_FOR_COST || isNear(exact)
               : round > 2 && !missingBefore.isWorseThan(best.missing, 0))) {
@@ -169,7 +192,7 @@ public final class FuseSearch {
                       limit,
                       cutTo(passed, room.of(limit), onSlots, devices.loadOn(limit, bySlot))));
     }
-    if (!isLarge && !best.isServedAsWellAs(exact.energies())) {
+    if (!isLarge && !deadline.passed() && !best.isServedAsWellAs(exact.energies())) {
       sweep(exact, 1);
     }
     if (!best.exists()) {
@@ -182,7 +205,8 @@ public final class FuseSearch {
               SweptLayout.of(exact, capped, binding, 1, deadline).layout(),
               exact,
               capped,
-              binding));
+              binding,
+              deadline));
     }
   }
 
@@ -227,10 +251,11 @@ public final class FuseSearch {
 
   private SweptLayout sweep(LayoutGuide guide, int shortest) {
     SweptLayout sweep = SweptLayout.of(guide, hardLimits, binding, shortest, deadline);
-    Layout corrected = EnergyCorrection.of(sweep.layout(), guide, hardLimits, binding);
+    Layout corrected = EnergyCorrection.of(sweep.layout(), guide, hardLimits, binding, deadline);
     best.offer(corrected);
 
-    EnergyCorrection.byPriority(corrected, guide, hardLimits, binding).ifPresent(best::offer);
+    EnergyCorrection.byPriority(corrected, guide, hardLimits, binding, deadline)
+        .ifPresent(best::offer);
     return sweep;
   }
 

@@ -55,8 +55,8 @@ public final class Layout implements Runs {
   static Layout within(HardLimits hardLimits, LayoutGuide guide, Deadline deadline) {
     BindingLimits binding = new BindingLimits(hardLimits, guide.energies().cars);
     Layout swept = SweptLayout.of(guide, hardLimits, binding, SHORTEST_SECONDS, deadline).layout();
-    Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, binding);
-    return EnergyCorrection.byPriority(corrected, guide, hardLimits, binding)
+    Layout corrected = EnergyCorrection.of(swept, guide, hardLimits, binding, deadline);
+    return EnergyCorrection.byPriority(corrected, guide, hardLimits, binding, deadline)
         .filter(other -> corrected.missing().isWorseThan(other.missing(), Shortfall.NOISE_KWH))
         .orElse(corrected);
   }

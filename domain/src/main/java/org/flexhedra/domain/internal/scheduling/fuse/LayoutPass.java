@@ -78,6 +78,7 @@ final class LayoutPass {
       for (; known < cars.size && cars.first[byArrival[known]] == step; known++) {
         present.add(byArrival[known]);
       }
+      deadline.requireNotOverdue();
       int currentStep = step;
       present.removeIf(car -> cars.last[car] < currentStep);
       present.sort(

@@ -71,6 +71,16 @@ public final class TwoWayFuseSearch {
 
   /** Searches, starting from the optimum that keeps the limits on each step's mean. */
   public void run(TwoWayOptimum soft, DeviceSolver solver, LoadSharingRule scheduler) {
+    try {
+      search(soft, solver, scheduler);
+    } catch (InvalidInputException outOfTime) {
+      if (!deadline.passed() || !best.exists()) {
+        throw outOfTime;
+      }
+    }
+  }
+
+  private void search(TwoWayOptimum soft, DeviceSolver solver, LoadSharingRule scheduler) {
     if (offer(new EvenRuns(soft.energies()))) {
       return;
     }
@@ -182,6 +192,7 @@ public final class TwoWayFuseSearch {
    * even for discharging.
    */
   private Runs sweep(OneWayStretches stretches, LayoutGuide guide, HardLimits hardLimits) {
+    deadline.requireNotOverdue();
     Layout byStretch = Layout.within(hardLimits, guide, deadline);
     Layout byCar = new Layout(cars);
     IntStream.range(0, stretches.owner.length)
@@ -204,6 +215,7 @@ public final class TwoWayFuseSearch {
    * brief run.
    */
   private boolean offer(Runs runs) {
+    deadline.requireNotOverdue();
     boolean isSafe =
         importLimits.breach(cars, runs).isEmpty()
             && exportLimits.breach(cars, runs.reversed()).isEmpty();
@@ -222,7 +234,9 @@ public final class TwoWayFuseSearch {
 
   /** Offers the runs of a plan in which nothing discharges, so that discharging never does harm. */
   public void offerCharging(Runs runs) {
-    offer(runs);
+    if (!deadline.isOverdue() || !best.exists()) {
+      offer(runs);
+    }
   }
 
   /** Whether some required energy found no room, or no runs were found at all. */

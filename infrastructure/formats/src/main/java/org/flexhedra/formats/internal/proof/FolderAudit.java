@@ -241,6 +241,7 @@ public final class FolderAudit {
     return new StatedFigures(
         text("status").equals("optimal"),
         text("status").equals("partial"),
+        Boolean.TRUE.equals(summary.get(SummaryJson.RAN_OUT_OF_TIME)),
         number("objective_value"),
         number("gap"),
         number("energy_kwh"),
