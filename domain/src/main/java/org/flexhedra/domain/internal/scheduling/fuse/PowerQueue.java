@@ -23,8 +23,10 @@ final class PowerQueue {
   private static final int MOST_PASSED_OVER = 6;
   // Less than this share of the room may stay free until the next car fits at full power.
   private static final double IDLE_SHARE = 2e-5;
-  // Cars take their time until this share of the room that was to spare is left.
+  // Cars take their time while the power to spare is above this share of what it was, and above the
+  // second share of the room.
   private static final double LAST_OF_SPARE = 0.3;
+  private static final double LEAST_SPARE = 1e-3;
 
   // In place of a latest start, this is earlier than any.
   private static final double LATE = -1e11;
@@ -41,7 +43,8 @@ final class PowerQueue {
   private final Queue running = new Queue();
   private final Queue toGoShort = new Queue();
   private final double lowestClaim;
-  private final double ampleSpare;
+  private final long end;
+  private final double ampleSpareKw;
   private double spare;
   private double roomKw;
   private double freeKw;
@@ -106,7 +109,8 @@ final class PowerQueue {
     double asked = cars.stream().mapToDouble(car -> car.energy).sum();
     spare = roomEnergy - asked;
     lowestClaim = cars.stream().mapToDouble(car -> car.claim).min().orElse(0);
-    ampleSpare = Double.isInfinite(spare) ? 0 : Math.max(LAST_OF_SPARE * spare, 1e-3 * roomEnergy);
+    end = room.get(room.size() - 1).end();
+    ampleSpareKw = Math.max(LAST_OF_SPARE * spare, LEAST_SPARE * roomEnergy) / (double) (end - now);
     for (QueuedCar car : cars) {
       List<PowerSpan> runs = layout.of(car.car);
       car.since = runs.isEmpty() ? car.since : runs.get(runs.size() - 1).end();
@@ -139,7 +143,7 @@ final class PowerQueue {
   }
 
   private boolean hasTime() {
-    return spare > ampleSpare;
+    return spare > ampleSpareKw * (double) (end - now);
   }
 
   private void decide() {

@@ -76,9 +76,14 @@ final class TwoWayTopUp {
             .filter(car -> bands.outKw[car] > 0 && !fixed.get(car))
             .toArray();
     for (int car : inTurn) {
-      for (int helper : helpers) {
-        if (helper != car && attempts < MOST_ATTEMPTS && !deadline.passed()) {
-          borrow(car, helper);
+      for (int next = 0;
+          next < helpers.length
+              && attempts < MOST_ATTEMPTS
+              && missingKwh(car) > NOISE_KWH
+              && !deadline.passed();
+          next++) {
+        if (helpers[next] != car) {
+          borrow(car, helpers[next]);
         }
       }
     }
