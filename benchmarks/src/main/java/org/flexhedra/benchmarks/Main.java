@@ -37,6 +37,8 @@ public final class Main implements Callable<Integer> {
     SITES,
     OWN,
     PROCESS,
+    MODES,
+    RIVALS,
     NEIGHBOURS,
     LIVE,
     METER,
@@ -51,9 +53,9 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of peers, discharging, lines, buses, reserve, offer, sites, own, process,"
-              + " neighbours, live, meter, activation, growth, chargers, figure2, figure3 and"
-              + " kernels. Default: all.")
+          "Any of peers, discharging, lines, buses, reserve, offer, sites, own, process, modes,"
+              + " rivals, neighbours, live, meter, activation, growth, chargers, figure2, figure3"
+              + " and kernels. Default: all.")
   private List<Name> parts = List.of(Name.values());
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: benchmarks/target/results.")
@@ -105,6 +107,8 @@ public final class Main implements Callable<Integer> {
       case SITES -> SitesTable.run(smallest);
       case OWN -> OwnTable.run(smallest);
       case PROCESS -> WholeProcess.run(smallest, out);
+      case MODES -> ModesTable.run(smallest, out);
+      case RIVALS -> ProgramTables.modes(smallest);
       case NEIGHBOURS -> Neighbours.run(out);
       case LIVE -> LiveLoad.run(out);
       case METER -> MeterJumps.run(smallest, out);

@@ -66,6 +66,27 @@ final class ProgramTables {
         smallest ? 10 : 0);
   }
 
+  /** The modes of {@link ModesTable}, each at a size that its peers finish. */
+  static String modes(boolean smallest) throws IOException, InterruptedException {
+    int fewCars = smallest ? 20 : 0;
+    List<String> tables = new ArrayList<>();
+    tables.add(
+        table(
+            List.of(
+                new Case(Task.HEDGE, Population.HOME, 2000, 96),
+                new Case(Task.HEDGE, Population.HOME, 100_000, 96),
+                new Case(Task.FUSE, Population.HOME, 2000, 96),
+                new Case(Task.FUSE_TOO_LOW, Population.HOME, 2000, 96)),
+            List.of(Entrant.MIN_COST_FLOW),
+            fewCars));
+    tables.add(
+        table(
+            List.of(new Case(Task.LIMIT_TOO_LOW, Population.V2G, 2000, 96)),
+            List.of(Entrant.HIGHS, Entrant.CLARABEL),
+            fewCars));
+    return String.join("\n", tables);
+  }
+
   /** With {@code fewCars} above 0, only the first case runs, on so many cars and hourly steps. */
   private static String table(List<Case> cases, List<Entrant> peers, int fewCars)
       throws IOException, InterruptedException {
@@ -84,7 +105,11 @@ final class ProgramTables {
               work,
               Stream.concat(
                       Stream.of(Entrant.AUTO_IN_2_GB),
-                      peers.stream().filter(peer -> work.cars() <= MOST_CARS_FOR_PEERS))
+                      peers.stream()
+                          .filter(
+                              peer ->
+                                  work.cars() <= MOST_CARS_FOR_PEERS
+                                      || peer == Entrant.MIN_COST_FLOW))
                   .toList(),
               fewCars > 0 ? PeerTable.HASTY : PeerTable.RULES);
       Timing own = Objects.requireNonNull(timings.get(Entrant.AUTO_IN_2_GB));

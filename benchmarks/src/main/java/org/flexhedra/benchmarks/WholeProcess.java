@@ -3,49 +3,39 @@ package org.flexhedra.benchmarks;
 import static org.flexhedra.benchmarks.report.MarkdownTable.figure;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.flexhedra.benchmarks.race.Median;
-import org.flexhedra.benchmarks.report.Machine;
+import org.flexhedra.benchmarks.Launches.Command;
 import org.flexhedra.benchmarks.report.MarkdownTable;
 import org.flexhedra.benchmarks.work.Population;
 import org.flexhedra.benchmarks.work.Workload;
 import org.flexhedra.domain.internal.Numbers;
-import org.flexhedra.formats.write.Content;
 import org.flexhedra.formats.write.PlanCsv;
 import org.flexhedra.formats.write.SessionsCsv;
 
 /** The command line as a user runs it: from the launcher's start to the last file written. */
 final class WholeProcess {
-  private static final Path ROOT = Path.of(System.getProperty("flexhedra.root", "."));
-  private static final String LAUNCHER = ROOT.resolve("flexhedra").toString();
+  private static final Path ROOT = Launches.ROOT;
+  private static final String LAUNCHER = Launches.LAUNCHER;
   private static final int STEPS = 48;
 
+  private final Launches launches;
   private final Path scratch;
   private final MarkdownTable table =
       new MarkdownTable(1, "command", "heap, GB", "runs", "seconds", "resident, MB");
 
-  private record Usage(double seconds, double megabytes) {}
-
-  private record Command(String title, String heapGb, List<String> arguments) {}
-
-  private WholeProcess(Path scratch) {
-    this.scratch = scratch;
+  private WholeProcess(Launches launches) {
+    this.launches = launches;
+    scratch = launches.scratch;
   }
 
   static String run(boolean smallest, Path out) throws IOException, InterruptedException {
-    Path scratch = Files.createTempDirectory(out, "scratch");
-    try {
-      WholeProcess process = new WholeProcess(scratch);
+    try (Launches launches = new Launches(out)) {
+      WholeProcess process = new WholeProcess(launches);
+      Path scratch = launches.scratch;
       List<String> example =
           List.of(
               LAUNCHER,
@@ -58,12 +48,12 @@ final class WholeProcess {
               "--out",
               scratch.resolve("plan").toString());
       // The first run may build the program.
-      process.once("", example);
+      launches.once(new Command("", "", example));
       process.measure(smallest ? 1 : 11, new Command("The example's 60 cars", "", example));
       if (!smallest) {
         Command plain = process.plan(100_000, "1");
         List<String> unlimited =
-            plain.arguments.stream()
+            plain.arguments().stream()
                 .filter(
                     word ->
                         !word.equals("--limit")
@@ -77,7 +67,7 @@ final class WholeProcess {
                 "1",
                 Stream.concat(unlimited.stream(), Stream.of("--reserve-price", "0.03")).toList()));
         Command plan = process.plan(1_000_000, "1");
-        process.once("", plan.arguments);
+        launches.once(plan);
         process.measure(
             9,
             plan,
@@ -102,20 +92,16 @@ final class WholeProcess {
                     scratch.resolve("aggregate.json").toString())));
       }
       return process.table.toString();
-    } finally {
-      try (Stream<Path> files = Files.walk(scratch)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-      }
     }
   }
 
   private Command plan(int cars, String heapGb) throws IOException {
     Path sessions =
-        write(
+        launches.write(
             "sessions.csv",
             SessionsCsv.plain(Population.HOME.sessions(cars, STEPS), ZoneOffset.UTC));
     Path prices =
-        write(
+        launches.write(
             "prices.csv",
             PlanCsv.series("price_per_kwh", Population.horizon(STEPS), Workload.prices(STEPS)));
     return new Command(
@@ -157,62 +143,17 @@ final class WholeProcess {
             Long.toString(rows)));
   }
 
-  private Path write(String name, Content content) throws IOException {
-    try (OutputStream file = Files.newOutputStream(scratch.resolve(name))) {
-      content.writeTo(file);
-    }
-    return scratch.resolve(name);
-  }
-
-  /** The commands take turns, so that a slow minute of the machine hits them all. */
+  /** Adds a row for each command. */
   private void measure(int runs, Command... commands) throws IOException, InterruptedException {
-    Map<Command, List<Usage>> usages = new LinkedHashMap<>();
-    for (int run = 0; run < runs; run++) {
-      for (Command command : commands) {
-        String heap =
-            command.heapGb.isEmpty()
-                ? ""
-                : "-Xmx" + Math.round(1024 * Double.parseDouble(command.heapGb)) + "m";
-        usages
-            .computeIfAbsent(command, first -> new ArrayList<>())
-            .add(once(heap, command.arguments));
-      }
-    }
-    usages.forEach(this::addRow);
-  }
-
-  private void addRow(Command command, List<Usage> usages) {
-    System.err.println(command.title + " " + usages);
-    double megabytes = Median.of(usages.stream().map(Usage::megabytes).toList());
-    table.row(
-        command.title,
-        command.heapGb,
-        Integer.toString(usages.size()),
-        figure(Median.of(usages.stream().map(Usage::seconds).toList())),
-        megabytes > 0 ? figure(megabytes) : "");
-  }
-
-  private Usage once(String javaOptions, List<String> arguments)
-      throws IOException, InterruptedException {
-    Path log = scratch.resolve("log");
-    ProcessBuilder builder = new ProcessBuilder(arguments);
-    builder.environment().put("JAVA_OPTS", javaOptions);
-    long start = System.nanoTime();
-    Process process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
-    double megabytes = 0;
-    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-      megabytes = Math.max(megabytes, peakMegabytes(process));
-    }
-    double seconds = (System.nanoTime() - start) / 1e9;
-    if (process.exitValue() != 0) {
-      throw new IllegalStateException(arguments + " failed:\n" + Files.readString(log));
-    }
-    return new Usage(seconds, megabytes);
-  }
-
-  private static double peakMegabytes(Process process) {
-    return Machine.fact(Path.of("/proc/" + process.pid() + "/status"), "VmHWM")
-        .map(kilobytes -> Double.parseDouble(kilobytes.replace("kB", "")) / 1024)
-        .orElse(0.0);
+    launches
+        .measure(runs, List.of(commands))
+        .forEach(
+            (command, usage) ->
+                table.row(
+                    command.title(),
+                    command.heapGb(),
+                    Integer.toString(runs),
+                    figure(usage.seconds()),
+                    usage.megabytes() > 0 ? figure(usage.megabytes()) : ""));
   }
 }

@@ -24,6 +24,7 @@ class SmallestRunTest {
                 "reserve",
                 "offer",
                 "sites",
+                "rivals",
                 "own",
                 "figure2",
                 "figure3",
@@ -36,6 +37,10 @@ class SmallestRunTest {
         .doesNotContain("over ", "refused");
     assertThat(out.resolve("offer.md")).content().contains("| 40 | 20 | 96 |");
     assertThat(out.resolve("sites.md")).content().contains("| 3 | 30 |");
+    assertThat(out.resolve("rivals.md"))
+        .content()
+        .contains("hedge", "too low")
+        .doesNotContain("over ", "refused");
     assertThat(out.resolve("own.md")).content().contains("ojAlgo", "Clarabel");
     assertThat(out.resolve("kernels.md")).content().contains("`vertex`", "`write`");
     assertThat(out.resolve("figure3.md")).content().contains("| Signal at 100%: miss | 0.0% |");

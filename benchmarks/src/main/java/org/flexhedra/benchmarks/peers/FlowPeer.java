@@ -19,7 +19,10 @@ public final class FlowPeer {
     Network network = new Network(work);
     int grid = network.cars + network.steps;
     int inner = network.circuitRoom.length * network.steps;
-    long[] ranks = ranks(network.prices);
+    long[] costs =
+        network.risk.length == 0
+            ? ranks(network.prices)
+            : Arrays.stream(network.prices).mapToLong(FlowPeer::whole).toArray();
     MinCostFlow flow =
         new MinCostFlow(grid + 1 + inner, network.capacity.length + network.steps + inner);
     try {
@@ -31,11 +34,12 @@ public final class FlowPeer {
               (inner == 0 ? network.cars : grid + 1 + car / Workload.CARS_A_CIRCUIT * network.steps)
                   + network.step(car, arc),
               network.capacity[arc],
-              0);
+              whole(network.riskOf(arc)));
         }
       }
       for (int step = 0; step < network.steps; step++) {
-        flow.addArcWithCapacityAndUnitCost(network.cars + step, grid, network.limit, ranks[step]);
+        flow.addArcWithCapacityAndUnitCost(
+            network.cars + step, grid, network.limit[step], costs[step]);
       }
       for (int node = 0; node < inner; node++) {
         flow.addArcWithCapacityAndUnitCost(
@@ -45,7 +49,8 @@ public final class FlowPeer {
             0);
       }
       flow.setNodeSupply(grid, -Arrays.stream(network.need).sum());
-      MinCostFlowBase.Status status = flow.solve();
+      MinCostFlowBase.Status status =
+          network.isOverloaded ? flow.solveMaxFlowWithMinCost() : flow.solve();
       if (status != MinCostFlowBase.Status.OPTIMAL) {
         throw new IllegalStateException("The flow ended as " + status + ".");
       }
@@ -55,7 +60,13 @@ public final class FlowPeer {
     }
   }
 
-  // The optimum depends only on the order of the prices, and small costs need fewer rounds of
+  // Prices have five decimals, and a hedge's chances are multiples of a 120th.
+  private static long whole(double price) {
+    return Math.round(price * 3e5);
+  }
+
+  // With no hedge, the optimum depends only on the order of the prices, and small costs need fewer
+  // rounds of
   // scaling.
   private static long[] ranks(double[] prices) {
     double[] rising = Arrays.stream(prices).distinct().sorted().toArray();

@@ -8,8 +8,8 @@ import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
 import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.flexhedra.benchmarks.work.Workload;
 
 /** Prices and a limit as the per-car LP, on the solvers that come with OR-Tools. */
@@ -69,11 +69,10 @@ public enum LinearPeer {
   private static MPModelProto.Builder model(Network network) {
     MPModelProto.Builder model = MPModelProto.newBuilder();
     List<MPConstraintProto.Builder> limits =
-        Stream.generate(
-                () ->
-                    MPConstraintProto.newBuilder()
-                        .setUpperBound(network.limit / Network.JOULES_PER_KWH))
-            .limit(network.steps)
+        Arrays.stream(network.limit)
+            .mapToObj(
+                joules ->
+                    MPConstraintProto.newBuilder().setUpperBound(joules / Network.JOULES_PER_KWH))
             .toList();
     for (int car = 0; car < network.cars; car++) {
       double needKwh = network.need[car] / Network.JOULES_PER_KWH;
@@ -85,7 +84,7 @@ public enum LinearPeer {
             MPVariableProto.newBuilder()
                 .setLowerBound(0)
                 .setUpperBound(network.capacity[arc] / Network.JOULES_PER_KWH)
-                .setObjectiveCoefficient(network.prices[step]));
+                .setObjectiveCoefficient(network.prices[step] + network.riskOf(arc)));
         energy.addVarIndex(arc).addCoefficient(1);
         limits.get(step).addVarIndex(arc).addCoefficient(1);
       }

@@ -71,8 +71,13 @@ public final class ProgramPeer {
     return program.objective(values);
   }
 
-  /** Each step of a stay has the kWh in, the kWh out and the kWh stored at its end. */
+  /**
+   * Each step of a stay has the kWh in, the kWh out and the kWh stored at its end. Under overload,
+   * only the missing kWh cost anything.
+   */
   private static Program discharging(Workload work) {
+    boolean isOverloaded = work.task.isOverloaded();
+    double weight = isOverloaded ? 0 : 1;
     Horizon horizon = work.horizon;
     Program.Builder program = Program.builder();
     List<IntStream.Builder> flows =
@@ -90,14 +95,20 @@ public final class ProgramPeer {
                     - Math.max(car.arrival().getEpochSecond(), horizon.startSecondOf(step)))
                 / 3600.0;
         if (hours > 0) {
-          int in = program.variable(0, car.maxPowerKw() * hours, work.prices[step]);
+          int in = program.variable(0, car.maxPowerKw() * hours, weight * work.prices[step]);
           int out =
               program.variable(
-                  0, battery.maxDischargeKw() * hours, battery.wearPerKwh() - work.prices[step]);
+                  0,
+                  battery.maxDischargeKw() * hours,
+                  weight * (battery.wearPerKwh() - work.prices[step]));
           int stored =
               program.variable(
                   percentKwh
-                      * (end < departure ? battery.minSoc() : battery.targetSoc().orElseThrow()),
+                      * (end < departure
+                          ? battery.minSoc()
+                          : isOverloaded
+                              ? Math.min(battery.soc(), battery.targetSoc().orElseThrow())
+                              : battery.targetSoc().orElseThrow()),
                   percentKwh * battery.maxSoc(),
                   0);
           program.row(
@@ -105,6 +116,14 @@ public final class ProgramPeer {
           flows.get(step).add(in).add(out);
           before = stored;
         }
+      }
+      if (isOverloaded) {
+        program.row(
+            percentKwh * battery.targetSoc().orElseThrow(),
+            Double.POSITIVE_INFINITY,
+            new int[] {before, program.variable(0, battery.capacityKwh() / efficiency, 1)},
+            1,
+            efficiency);
       }
     }
     double limitKwh = work.limitKw * horizon.stepHours();

@@ -9,6 +9,7 @@ import org.flexhedra.application.Status;
 import org.flexhedra.benchmarks.peers.FlowPeer;
 import org.flexhedra.benchmarks.peers.LinearPeer;
 import org.flexhedra.benchmarks.peers.ProgramPeer;
+import org.flexhedra.benchmarks.work.Task;
 import org.flexhedra.benchmarks.work.Workload;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,10 @@ public enum Entrant {
   Outcome solve(Workload work) {
     PlanRequest.Builder request = work.request();
     return switch (this) {
-      case AUTO, AUTO_IN_2_GB -> plan(request);
+      case AUTO, AUTO_IN_2_GB ->
+          work.task.hasFuse() || work.task.isOverloaded()
+              ? searched(request, work.task)
+              : plan(request);
       case SPLIT -> plan(request.method(Method.SPLIT));
       case FLOW -> plan(request.method(Method.FLOW));
       case PAPERS_SPLIT -> asInThePaper(request.method(Method.SPLIT));
@@ -75,5 +79,14 @@ public enum Entrant {
       throw new IllegalStateException("The plan ended as " + plan.status() + ".");
     }
     return new Outcome(plan.objectiveValue(), plan);
+  }
+
+  /** A plan that cannot be called optimal, as it is searched for or leaves cars short. */
+  private static Outcome searched(PlanRequest.Builder request, Task task) {
+    Plan plan = Planner.standard().plan(request.build());
+    if ((plan.status() == Status.PARTIAL) != task.isOverloaded()) {
+      throw new IllegalStateException("The plan ended as " + plan.status() + ".");
+    }
+    return new Outcome(task.isOverloaded() ? plan.shortfallKwh() : plan.objectiveValue(), plan);
   }
 }

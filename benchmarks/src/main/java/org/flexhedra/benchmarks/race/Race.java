@@ -13,8 +13,6 @@ import org.flexhedra.benchmarks.work.Case;
 
 /** Runs entrants on the same case, one after another, and checks that they agree. */
 public final class Race {
-  /** The greatest relative difference between two objectives. */
-  static final double AGREEMENT = 1e-6;
 
   /** For every measured JVM. */
   public static final List<String> JVM_OPTIONS = List.of("-XX:+UseParallelGC", "-Xms3g", "-Xmx8g");
@@ -38,7 +36,8 @@ public final class Race {
     List<Double> objectives =
         timings.values().stream().filter(Timing::finished).map(Timing::objective).toList();
     for (double objective : objectives) {
-      if (!(Math.abs(objective - objectives.get(0)) <= AGREEMENT * Math.abs(objective))) {
+      if (!(Math.abs(objective - objectives.get(0))
+          <= work.task().agreement() * Math.abs(objective))) {
         throw new IllegalStateException("The objectives differ on " + work + ": " + timings);
       }
     }

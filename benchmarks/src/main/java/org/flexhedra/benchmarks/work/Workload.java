@@ -1,5 +1,7 @@
 package org.flexhedra.benchmarks.work;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +19,9 @@ import org.flexhedra.domain.time.Series;
 /** A case in memory: where every entrant's clock starts. */
 public final class Workload {
   public static final double HOME_LIMIT_KW_A_CAR = 1.125;
+  public static final double LOW_LIMIT_KW_A_CAR = 0.5;
+  public static final double MIN_POWER_KW = 4.14;
+  public static final double SHORTFALL_PRICE = 1;
   public static final int CARS_A_CIRCUIT = 100;
   // Multiples of the lowest peak that the fleet can keep.
   private static final double LIMIT = 1.5;
@@ -49,12 +54,15 @@ public final class Workload {
                 : work.population().sessions(work.cars(), work.steps()));
     int circuits = task == Task.CIRCUITS || task.hasLines() ? work.cars() / CARS_A_CIRCUIT : 0;
     fleet =
-        circuits == 0
-            ? cars
-            : Fleet.of(
-                IntStream.range(0, cars.size())
-                    .mapToObj(car -> wired(cars.session(car), car, task.hasLines()))
-                    .toList());
+        task.hasFuse()
+            ? cars.with(
+                car -> car.toBuilder().minPowerKw(Math.min(MIN_POWER_KW, car.maxPowerKw())).build())
+            : circuits == 0
+                ? cars
+                : Fleet.of(
+                    IntStream.range(0, cars.size())
+                        .mapToObj(car -> wired(cars.session(car), car, task.hasLines()))
+                        .toList());
     circuitKw =
         IntStream.range(0, circuits)
             .mapToDouble(
@@ -78,7 +86,8 @@ public final class Workload {
                 : prices(work.steps());
     limitKw =
         switch (task) {
-          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES ->
+          case FUSE_TOO_LOW, LIMIT_TOO_LOW -> Math.ceil(LOW_LIMIT_KW_A_CAR * work.cars());
+          case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, FUSE, HEDGE ->
               Math.ceil(
                   Math.max(
                       LIMIT * lowestPeakKw(fleet),
@@ -135,6 +144,26 @@ public final class Workload {
         .toArray();
   }
 
+  /**
+   * A past log of 120 drivers who each said ten hours. They stayed from seven hours to sixteen, so
+   * a third left early.
+   */
+  public static Fleet history() {
+    Instant arrival = Population.horizon(1).start().minus(Duration.ofDays(7));
+    return Fleet.of(
+        IntStream.range(0, 120)
+            .mapToObj(
+                driver ->
+                    Session.builder("past-" + driver)
+                        .arrival(arrival)
+                        .departure(arrival.plusSeconds(7 * 3600 + 271L * driver))
+                        .statedDeparture(arrival.plus(Duration.ofHours(10)))
+                        .energyKwh(10)
+                        .maxPowerKw(11)
+                        .build())
+            .toList());
+  }
+
   /** The same day as a day-ahead market gives it, where shorter steps share a price. */
   private static double[] quarterHourPrices(int steps) {
     double[] quarters = prices(96);
@@ -154,7 +183,14 @@ public final class Workload {
     Series series = Series.perStep(prices);
     return switch (task) {
       case PRICES -> request.minimiseCost(series);
-      case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, PRICES_AND_TIGHT_LIMIT ->
+      case FUSE, FUSE_TOO_LOW -> request.minimiseCost(series).limit(limitKw).hardLimit(true);
+      case HEDGE ->
+          request
+              .minimiseCost(series)
+              .limit(limitKw)
+              .history(history())
+              .shortfallPrice(SHORTFALL_PRICE);
+      case PRICES_AND_LIMIT, QUARTER_HOUR_PRICES, PRICES_AND_TIGHT_LIMIT, LIMIT_TOO_LOW ->
           request.minimiseCost(series).limit(limitKw);
       case CIRCUITS -> {
         Circuits.Builder wiring = Circuits.builder();

@@ -43,6 +43,7 @@ final class DemonstrationSite {
         .with(Option.STEP, "30m")
         .with(Option.HORIZON, "36h")
         .with(Option.LIMIT, "200")
+        .with(Option.HARD_LIMIT, true)
         .with(Option.PRICES, daily("price (EUR/kWh)", hour -> PRICES[(int) hour]))
         .with(Option.EXPORT_PRICE, "0.07")
         .with(

@@ -83,7 +83,7 @@ public final class StepGoal {
   public final CostTerms bill;
 
   /** Whether this is the goal of a live site, which will be planned again. */
-  final boolean isRolling;
+  public final boolean isRolling;
 
   private final Function<StepGoal, CostTerms> billing;
   // What is minimised in place of the objective, if anything.

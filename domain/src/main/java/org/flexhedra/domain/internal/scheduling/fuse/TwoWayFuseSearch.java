@@ -47,6 +47,8 @@ public final class TwoWayFuseSearch {
   // beyond their steps.
   private static final int MOST_SLOTS = 600;
   private static final long MOST_IN_ALL_STAYS = 200_000;
+  // The cube of the slots times the circuits, at which a solve takes a fraction of a second.
+  private static final double MOST_CUBED_WHEN_LIVE = 2e7;
 
   private final StepGoal goal;
   private final Cars cars;
@@ -85,12 +87,7 @@ public final class TwoWayFuseSearch {
       return;
     }
     Cars onSlots =
-        Slots.cut(
-            cars,
-            List.of(importLimits, exportLimits),
-            MOST_IN_ALL_STAYS,
-            (cars.trips != null && cars.bands == null ? cars.slots : 0)
-                + MOST_SLOTS / (importLimits.site.hasLines() ? SiteLimits.LINES + 1 : 1));
+        Slots.cut(cars, List.of(importLimits, exportLimits), MOST_IN_ALL_STAYS, mostSlots());
     for (double margin : MARGINS) {
       CircuitEnergyBounds rooms =
           new CircuitEnergyBounds(
@@ -118,6 +115,20 @@ public final class TwoWayFuseSearch {
         return;
       }
     }
+  }
+
+  private int mostSlots() {
+    boolean tiesFewSlots = cars.trips != null && cars.bands == null;
+    int most =
+        (tiesFewSlots ? cars.slots : 0)
+            + MOST_SLOTS / (importLimits.site.hasLines() ? SiteLimits.LINES + 1 : 1);
+    // A live site waits for each plan, and will plan all but its next minutes again.
+    return goal.isRolling && !tiesFewSlots
+        ? Math.min(
+            most,
+            Math.max(
+                cars.slots, (int) Math.cbrt(MOST_CUBED_WHEN_LIVE / importLimits.site.tree.size())))
+        : most;
   }
 
   /**
