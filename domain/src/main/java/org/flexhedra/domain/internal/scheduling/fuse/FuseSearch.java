@@ -38,6 +38,7 @@ import org.flexhedra.domain.internal.scheduling.schedulers.LoadSharingRule;
 public final class FuseSearch {
   private static final int MOST_ROUNDS = 8;
   private static final int ROUNDS_FOR_COST = 3;
+  private static final double NEARLY_FULL = 0.85;
   private static final long NANOS_PER_STEP_OF_A_STAY = 800;
 
   /** The share of the objective by which a search may stop above its yardstick. */
@@ -222,10 +223,10 @@ public final class FuseSearch {
             step -> loadKwh[step] <= roomKwh(step) + StepGoal.LOAD_TOLERANCE * fleet.unitKwh());
   }
 
-  /** Those of some steps in which a load takes more than half of the room. */
+  /** Those of some steps in which a load takes nearly all the room. */
   private BitSet nearlyFull(BitSet steps, double[] loadKwh) {
     BitSet kept = new BitSet();
-    steps.stream().filter(step -> loadKwh[step] > roomKwh(step) / 2).forEach(kept::set);
+    steps.stream().filter(step -> loadKwh[step] > NEARLY_FULL * roomKwh(step)).forEach(kept::set);
     return kept;
   }
 

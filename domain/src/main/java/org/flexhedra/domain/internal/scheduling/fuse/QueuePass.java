@@ -184,19 +184,25 @@ final class QueuePass {
   /**
    * Energy that is too little for a run goes to another period of the car, or is made up from one.
    */
-  private static void avoidBriefRuns(List<QueuedCar> parts) {
+  private void avoidBriefRuns(List<QueuedCar> parts) {
+    Comparator<QueuedCar> byPrice =
+        Comparator.comparingDouble(
+            part ->
+                guide
+                    .worth()[part.car][
+                    cars.horizon.stepAtSecond(part.from) - cars.first[part.car]]);
     for (QueuedCar small : List.copyOf(parts)) {
       double lacking = small.shortestRun() - small.energy;
       boolean isTooShort = small.until - small.from < Layout.SHORTEST_SECONDS;
-      if (lacking > 0 || isTooShort) {
+      if ((lacking > 0 || isTooShort) && parts.stream().noneMatch(small::formsOneRunWith)) {
         Optional<QueuedCar> taker =
             parts.stream()
                 .filter(other -> !other.equals(small) && other.spareEnergy() >= small.energy)
-                .findFirst();
+                .min(byPrice);
         Optional<QueuedCar> giver =
             parts.stream()
                 .filter(other -> !isTooShort && other.energy - lacking >= other.shortestRun())
-                .max(Comparator.comparingDouble(QueuedCar::spareEnergy));
+                .max(byPrice.thenComparingDouble(QueuedCar::spareEnergy));
         if (taker.isPresent()) {
           taker.get().energy += small.energy;
           parts.remove(small);

@@ -68,6 +68,13 @@ final class QueuedCar {
     return maxKw * (double) (until - from) - energy;
   }
 
+  /** Whether this and another period of the same car meet, and both are filled at full power. */
+  boolean formsOneRunWith(QueuedCar other) {
+    return (until == other.from || from == other.until)
+        && spareEnergy() < NOISE
+        && other.spareEnergy() < NOISE;
+  }
+
   /** A car with a single power can only come within half a second of its energy. */
   boolean isDone(long now) {
     return now >= until || energyAt(now) <= (minKw == maxKw ? minKw / 2 : NOISE);
