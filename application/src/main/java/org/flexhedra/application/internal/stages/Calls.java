@@ -9,6 +9,7 @@ import org.flexhedra.domain.goal.Goal;
 import org.flexhedra.domain.internal.Deadline;
 import org.flexhedra.domain.internal.Vectors;
 import org.flexhedra.domain.internal.model.cars.Cars;
+import org.flexhedra.domain.internal.model.cars.RestOfStays;
 import org.flexhedra.domain.internal.model.cars.StepEnergies;
 import org.flexhedra.domain.internal.model.cost.StepCost;
 import org.flexhedra.domain.internal.model.cost.StepGoal;
@@ -178,7 +179,7 @@ public final class Calls {
    * below its wanted change falls as little as it can.
    */
   private double[] changeKwh(Way way, int start, double[] wantedKwh) {
-    Cars rest = wholeStays.after(followed, start);
+    Cars rest = RestOfStays.of(wholeStays, followed, start);
     if (rest.size == 0) {
       return new double[wantedKwh.length];
     }

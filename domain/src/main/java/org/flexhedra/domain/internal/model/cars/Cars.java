@@ -3,6 +3,7 @@ package org.flexhedra.domain.internal.model.cars;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flexhedra.domain.fleet.Detail;
@@ -328,62 +329,19 @@ public final class Cars {
     return served;
   }
 
-  /**
-   * What is left of these cars from a step on, once they have followed some schedules up to there.
-   * No car needs more than its schedule would have given it.
-   *
-   * @param followed of the same sessions, whose stays may have been cut shorter
-   */
-  public Cars after(StepEnergies followed, int step) {
-    int[] present = IntStream.range(0, size).filter(car -> last[car] >= step).toArray();
-    Cars whole = only(present);
-    Cars rest =
-        new Cars(
-            whole,
-            Orders.identity(present.length),
-            boundaries,
-            whole.bands,
-            kind,
-            trips == null ? null : new Trips(present.length),
-            whole.tapers);
-    BatteryBounds levels = BatteryBounds.orCharging(this);
-    for (int place = 0; place < present.length; place++) {
-      int car = present[place];
-      double levelKwh = efficiency(car) * followed.carriedKwh(car);
-      for (int past = followed.cars.first[car];
-          past <= Math.min(step - 1, followed.cars.last[car]);
-          past++) {
-        levelKwh += levels.rise(car, followed.kwh(car, past));
-      }
-      rest.first[place] = Math.max(first[car], step);
-      rest.firstKwh[place] = capacityKwh(car, rest.first[place]);
-      double fitsKwh = efficiency(car) * rest.capacityKwh(place);
-      double plannedKwh = efficiency(car) * followed.heldKwh(car);
-      // A vehicle's next stay counts on just what this one was to end with.
-      boolean isCountedOn = trips != null && trips.after[car] >= 0;
-      double leastKwh =
-          Math.min(
-              fitsKwh,
-              (isCountedOn ? plannedKwh : Math.min(levels.endLeastKwh[car], plannedKwh))
-                  - levelKwh);
-      double mostKwh =
-          Math.min(
-              fitsKwh, Math.max(0, (isCountedOn ? plannedKwh : levels.endMostKwh[car]) - levelKwh));
-      Taper taper = taper(car);
-      if (taper != null) {
-        rest.tapers[place] = taper.from(levelKwh / efficiency(car));
-      }
-      rest.leastKwh[place] = Math.max(0, leastKwh) / efficiency(car);
-      rest.mostKwh[place] = mostKwh / efficiency(car);
-      BatteryBounds own = rest.bands;
-      if (own != null) {
-        own.floorKwh[place] = Math.min(0, own.floorKwh[place] - levelKwh);
-        own.ceilingKwh[place] = Math.max(0, own.ceilingKwh[place] - levelKwh);
-        own.endLeastKwh[place] = Math.max(own.outKw[place] > 0 ? own.floorKwh[place] : 0, leastKwh);
-        own.endMostKwh[place] = mostKwh;
-      }
-    }
-    return rest;
+  /** A copy of some cars that no trip ties together, for {@link RestOfStays} to shorten. */
+  Cars apart(int[] chosen, IntFunction<@Nullable Taper> taperOfCar) {
+    Cars whole = only(chosen);
+    return new Cars(
+        whole,
+        Orders.identity(chosen.length),
+        boundaries,
+        whole.bands,
+        kind,
+        trips == null ? null : new Trips(chosen.length),
+        tapers.length == 0
+            ? tapers
+            : Arrays.stream(chosen).mapToObj(taperOfCar).toArray(Taper[]::new));
   }
 
   /**

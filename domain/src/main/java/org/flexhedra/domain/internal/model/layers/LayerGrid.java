@@ -20,7 +20,7 @@ final class LayerGrid implements LayerSum {
     this.steps = steps;
     cellsBefore = new int[steps + 1];
     for (int first = 0; first < steps; first++) {
-      cellsBefore[first + 1] = cellsBefore[first] + (steps - first) * (steps - first + 1) / 2;
+      cellsBefore[first + 1] = cellsBefore[first] + LayerRow.cellsUpTo(steps - first);
     }
     kwh = new double[cellsBefore[steps]];
   }
@@ -33,7 +33,7 @@ final class LayerGrid implements LayerSum {
 
   @Override
   public void add(int first, int last, int count, double layerKwh) {
-    kwh[cellsBefore[first] + (last - first) * (last - first + 1) / 2 + count - 1] += layerKwh;
+    kwh[cellsBefore[first] + LayerRow.cellsUpTo(last - first) + count - 1] += layerKwh;
   }
 
   @Override

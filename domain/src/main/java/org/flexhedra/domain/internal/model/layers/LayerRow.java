@@ -40,7 +40,7 @@ final class LayerRow implements LayerSum {
   }
 
   /** The number of cells that a row needs for its windows of up to {@code length} steps. */
-  private static int cellsUpTo(int length) {
+  static int cellsUpTo(int length) {
     return length * (length + 1) / 2;
   }
 
