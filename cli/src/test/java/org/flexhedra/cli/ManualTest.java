@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,28 +18,48 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ManualTest {
   @TempDir Path folder;
 
+  /**
+   * The pages that have commands for the command line. Those of install.md and performance.md build
+   * the project, and toolkit.md has a test of its own below.
+   */
+  static Stream<String> pagesWithCommands() {
+    List<String> others = List.of("docs/install.md", "docs/performance.md", "docs/toolkit.md");
+    return Manual.pages().stream()
+        .filter(page -> !others.contains(page) && !Manual.blocks(page, "sh").isEmpty());
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "planning",
-        "chargers",
-        "sites",
-        "vehicles",
-        "simulation",
-        "proof",
-        "reserve",
-        "bills",
-        "offers",
-        "tutorial",
-        "tutorial-aggregator"
-      })
+  @MethodSource("pagesWithCommands")
   void commandsRun(String page) {
-    assertThat(Manual.runCommands("docs/" + page + ".md", folder)).isNotEmpty();
+    assertThat(Manual.runCommands(page, folder)).isNotEmpty();
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndItsHeading() {
+    List<String> broken = new ArrayList<>();
+    for (String page : Manual.pages()) {
+      for (String link : Manual.localLinks(page)) {
+        String[] fileAndAnchor = link.split("#", 2);
+        Path source = Cli.ROOT.resolve(page);
+        Path target = fileAndAnchor[0].isEmpty() ? source : source.resolveSibling(fileAndAnchor[0]);
+        if (!Files.exists(target)
+            || (fileAndAnchor.length == 2 && !Manual.anchors(target).contains(fileAndAnchor[1]))) {
+          broken.add(page + " links to " + link);
+        }
+      }
+    }
+    assertThat(broken).isEmpty();
+  }
+
+  @Test
+  void readmeLinksToEveryPage() {
+    assertThat(Manual.localLinks("README.md"))
+        .containsAll(Manual.pages().stream().filter(page -> !page.equals("README.md")).toList());
   }
 
   @Test

@@ -55,7 +55,7 @@ class ComposeTest {
   void passesOnEverySettingOfTheManualForSignInAndWebhooks() throws IOException {
     List<String> names =
         Pattern.compile("(QUARKUS|FLEXHEDRA)_(OIDC|WEBHOOK)\\w*")
-            .matcher(manual("service") + manual("pages") + manual("live"))
+            .matcher(manual("service") + manual("profiles"))
             .results()
             .map(MatchResult::group)
             .toList();
