@@ -24,3 +24,14 @@ def test_the_manuals_first_example_prints_what_it_shows(
     exec(program, {})
 
     assert capsys.readouterr().out == output
+
+
+def test_the_readmes_example_prints_schedules(
+    capsys: pytest.CaptureFixture[str], monkeypatch: pytest.MonkeyPatch
+) -> None:
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(ROOT)
+
+    exec(re.findall("(?s)```python\n(.*?)```", readme)[0], {})
+
+    assert "car-1" in capsys.readouterr().out

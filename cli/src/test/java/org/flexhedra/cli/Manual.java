@@ -22,7 +22,10 @@ final class Manual {
     try (Stream<Path> files = Files.list(Cli.ROOT.resolve("docs"))) {
       return Stream.concat(
               Stream.of("README.md", "CONTRIBUTING.md"),
-              files.map(file -> "docs/" + file.getFileName()).filter(name -> name.endsWith(".md")).sorted())
+              files
+                  .map(file -> "docs/" + file.getFileName())
+                  .filter(name -> name.endsWith(".md"))
+                  .sorted())
           .toList();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
