@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import org.flexhedra.domain.InvalidInputException;
 import org.flexhedra.domain.internal.options.Spelling;
 import org.flexhedra.service.StorageDownException;
@@ -26,6 +27,7 @@ public final class LiveWorkers {
   private static final System.Logger LOG = System.getLogger(LiveWorkers.class.getName());
   private static final Duration HOLD = Duration.ofSeconds(6);
   private static final Duration AFTER_A_FAULT = Duration.ofSeconds(5);
+  private static final Duration TIME_TO_END = Duration.ofSeconds(2);
 
   // The number of quick plans that run at once. A plan that has become slow stops counting, so that
   // slow plans do not hold up quick ones.
@@ -130,7 +132,7 @@ public final class LiveWorkers {
   }
 
   private void tell(UUID id, Throwable failure) {
-    if (failure instanceof CancellationException) {
+    if (failure instanceof CancellationException || isStopping()) {
       return;
     }
     boolean isRefusal =
@@ -155,6 +157,7 @@ public final class LiveWorkers {
 
   private synchronized void end(UUID id, boolean isDone) {
     running.remove(id);
+    notifyAll();
     if (!isDone) {
       resting.put(id, clock.instant().plus(AFTER_A_FAULT));
     }
@@ -168,7 +171,25 @@ public final class LiveWorkers {
     synchronized (this) {
       stopping = true;
       running.values().forEach(run -> run.thread.interrupt());
+      awaitRunning();
     }
     queue.release(replica);
+  }
+
+  /** A plan that is being stored needs the database, which closes after this stop. */
+  private synchronized void awaitRunning() {
+    long until = System.nanoTime() + TIME_TO_END.toNanos();
+    try {
+      while (!running.isEmpty() && until - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, until - System.nanoTime());
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** A plan that the stop has cut off is no fault, and another replica makes it again. */
+  private synchronized boolean isStopping() {
+    return stopping;
   }
 }
