@@ -59,8 +59,13 @@ def test_ctrl_c_ends_java_and_removes_its_files(monkeypatch: pytest.MonkeyPatch)
             os.kill(os.getpid(), signal.SIGINT)
 
     monkeypatch.setattr(subprocess, "Popen", watched)
-    with pytest.raises(KeyboardInterrupt):
-        flexhedra.simulate(EXAMPLES / "sessions.csv", step="1m", limit=50, progress=interrupt)
+    # A shell starts its background jobs with Ctrl-C ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            flexhedra.simulate(EXAMPLES / "sessions.csv", step="1m", limit=50, progress=interrupt)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
     [(java, folder)] = started
     assert java.returncode == -signal.SIGKILL
