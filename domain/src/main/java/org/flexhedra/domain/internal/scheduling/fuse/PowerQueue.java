@@ -187,7 +187,9 @@ final class PowerQueue {
     } else {
       waiting.add((double) car.latestStart(), car);
     }
-    expect(car.latestStart(), Kind.MUST_START, car);
+    // Runs that start now cannot give way for a while, so a car that cannot wait that long goes
+    // first.
+    expect(car.latestStart() - now < SHORTEST ? now : car.latestStart(), Kind.MUST_START, car);
   }
 
   private void startAtOnce(QueuedCar car) {
